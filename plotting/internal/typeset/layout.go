@@ -1,0 +1,181 @@
+package typeset
+
+import (
+	"image/color"
+	"strings"
+	"unicode"
+
+	xfont "golang.org/x/image/font"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/gosagbi/gosagbi/plotting/internal/render"
+)
+
+// Proportions of the font size.
+const (
+	mathScale   = 1.14 // Liberation Serif has a smaller x-height than Liberation Sans
+	scriptScale = 0.72
+	superRise   = 0.42
+	subDrop     = 0.22
+	ascent      = 0.92
+	descent     = 0.28
+)
+
+// Style returns the house style for text of the given size, aligned at its lower left corner.
+func Style(size vg.Length, ink color.Color) text.Style {
+	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: Handler{}}
+}
+
+// Run is a piece of a line in one font, placed relative to the start of the baseline.
+type Run struct {
+	Text string
+	Font font.Font
+	At   vg.Point
+}
+
+// Layout breaks one line of marked-up text into runs, and returns them with the line's width.
+func Layout(marked string, base font.Font) (runs []Run, width vg.Length) {
+	var scriptStart vg.Length
+	var previous rune
+	for _, s := range spans(marked) {
+		f, at := base, vg.Point{X: width}
+		if s.math {
+			f.Variant, f.Size = "Serif", base.Size*mathScale
+		}
+		if s.script == openSuper && previous == openSub {
+			at.X = scriptStart
+		}
+		scriptStart, previous = at.X, s.script
+		switch s.script {
+		case openSub:
+			f.Size, at.Y = f.Size*scriptScale, -subDrop*base.Size
+		case openSuper:
+			f.Size, at.Y = f.Size*scriptScale, superRise*base.Size
+			at.X += 0.06 * base.Size // clears the slant of an italic letter
+		}
+		for rest := s.text; rest != ""; {
+			piece := rest
+			if s.math {
+				piece, f.Style = mathPiece(rest)
+			}
+			runs = append(runs, Run{Text: piece, Font: f, At: at})
+			face := font.DefaultCache.Lookup(f, f.Size)
+			at.X += face.Width(piece)
+			rest = rest[len(piece):]
+		}
+		width = max(width, at.X)
+	}
+	return runs, width
+}
+
+// mathPiece returns the longest prefix of s that is all italic (letters) or all upright (the rest).
+func mathPiece(s string) (string, xfont.Style) {
+	letters := strings.IndexFunc(s, unicode.IsLetter) == 0
+	if end := strings.IndexFunc(s, func(r rune) bool { return unicode.IsLetter(r) != letters }); end > 0 {
+		s = s[:end]
+	}
+	if letters {
+		return s, xfont.StyleItalic
+	}
+	return s, xfont.StyleNormal
+}
+
+// Wrap breaks marked-up text into lines of at most the given width, at spaces outside mathematics if it can.
+func Wrap(marked string, style text.Style, width vg.Length) []string {
+	var lines []string
+	line := ""
+	for _, word := range words(marked) {
+		word = Shorten(word, style, width)
+		switch {
+		case line == "":
+			line = word
+		case style.Width(line+" "+word) <= width:
+			line += " " + word
+		default:
+			lines, line = append(lines, line), word
+		}
+	}
+	if line != "" {
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func words(marked string) []string {
+	var out []string
+	depth, start := 0, 0
+	for i, r := range marked + " " {
+		switch {
+		case r == closeMark:
+			depth--
+		case r >= openMath && r < closeMark:
+			depth++
+		case r == ' ' && (depth <= 0 || i == len(marked)):
+			if i > start {
+				out = append(out, marked[start:i])
+			}
+			start = i + 1
+		}
+	}
+	return out
+}
+
+// Shorten cuts marked-up text to the given width, and ends it with an ellipsis if it did.
+func Shorten(marked string, style text.Style, width vg.Length) string {
+	if style.Width(marked) <= width {
+		return marked
+	}
+	runes := []rune(marked)
+	runes = runes[:min(len(runes), int(width))]
+	for len(runes) > 0 && style.Width(string(runes)+"…") > width {
+		runes = runes[:len(runes)*9/10]
+	}
+	return string(runes) + "…" + strings.Repeat(string(closeMark), 4)
+}
+
+// Handler draws marked-up text for gonum/plot.
+type Handler struct{}
+
+var _ text.Handler = Handler{}
+
+// Cache returns gonum's default fonts.
+func (Handler) Cache() *font.Cache { return font.DefaultCache }
+
+// Extents returns the room that a line needs, scripts included.
+func (Handler) Extents(f font.Font) font.Extents {
+	return font.Extents{Ascent: ascent * f.Size, Descent: descent * f.Size, Height: (ascent + descent) * f.Size}
+}
+
+// Lines splits text at its line ends.
+func (Handler) Lines(marked string) []string {
+	return strings.Split(strings.TrimRight(marked, "\n"), "\n")
+}
+
+// Box measures one line.
+func (Handler) Box(marked string, f font.Font) (width, height, depth vg.Length) {
+	_, width = Layout(marked, f)
+	return width, ascent * f.Size, descent * f.Size
+}
+
+// Draw draws text so that its box is aligned at the given point.
+func (h Handler) Draw(c vg.Canvas, marked string, style text.Style, at vg.Point) {
+	c.Push()
+	defer c.Pop()
+	c.SetColor(style.Color)
+	c.Translate(at)
+	c.Rotate(style.Rotation)
+	lines, extents := h.Lines(marked), h.Extents(style.Font)
+	y := extents.Height*vg.Length(len(lines))*vg.Length(1+style.YAlign) - extents.Ascent
+	for _, line := range lines {
+		if !render.TeX(c, TeX(line), style.Font.Size, vg.Point{Y: y}, style.XAlign) {
+			runs, width := Layout(line, style.Font)
+			origin := vg.Point{X: vg.Length(style.XAlign) * width, Y: y}
+			for _, run := range runs {
+				c.FillString(font.DefaultCache.Lookup(run.Font, run.Font.Size), origin.Add(run.At), run.Text)
+			}
+		}
+		y -= extents.Height
+	}
+}
