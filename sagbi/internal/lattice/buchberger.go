@@ -1,0 +1,214 @@
+package lattice
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/work"
+)
+
+// maxElements and maxPairs bound the memory of a completion.
+const (
+	maxElements = 1 << 17
+	maxPairs    = 1 << 23
+)
+
+// noDegree exceeds the degree of every binomial.
+const noDegree = 1 << maxExponentBits
+
+type element struct {
+	Binomial
+	redundant bool // a later element's lead divides this one's
+	met       int  // the size of the basis when it was last offered a partner
+}
+
+// pair stands for an S-binomial, or for the input g if h is nil.
+type pair struct{ g, h *element }
+
+// completion is Buchberger's algorithm for homogeneous binomials of a toric ideal.
+// That ideal is prime, so common factors are cancelled, which enlarges the ideal at hand.
+type completion struct {
+	meter    *work.Meter
+	degrees  []int
+	cheapest int32
+	found    func(Binomial) bool // gets each binomial that cancelling brings in
+	stopped  bool                // found returned false
+
+	basis      []*element
+	containing [][]*element // by variable of the lead
+	tree       divisorTree
+	queue      map[int][]pair // by degree
+	queued     int
+
+	left, right, spare Monomial
+	quotients          Monomial
+	partners           []partner
+}
+
+func newCompletion(meter *work.Meter, degrees []int, cheapest int32, found func(Binomial) bool) *completion {
+	return &completion{
+		meter: meter, degrees: degrees, cheapest: cheapest, found: found,
+		containing: make([][]*element, len(degrees)), queue: map[int][]pair{},
+	}
+}
+
+// saturate returns a Gröbner basis of an ideal between that of the binomials and the
+// toric ideal. The variable cheapest is in no lead, so the ideal is saturated by it.
+func (c *completion) saturate(binomials []Binomial) []Binomial {
+	for _, b := range binomials {
+		c.push(b.Lead.Degree(c.degrees), pair{g: &element{Binomial: b}})
+	}
+	c.run(noDegree)
+	var basis []Binomial
+	for _, e := range c.basis {
+		if !e.redundant {
+			basis = append(basis, e.Binomial)
+		}
+	}
+	return basis
+}
+
+// run treats the queued pairs up to a degree.
+func (c *completion) run(maxDegree int) {
+	for degree, pairs := c.pop(maxDegree); len(pairs) > 0 && !c.stopped; degree, pairs = c.pop(maxDegree) {
+		for i, p := range pairs {
+			c.queued--
+			if c.treat(p) < degree { // Go on at the lower degree, which may make the others easy.
+				c.queue[degree] = append(pairs[i+1:], c.queue[degree]...)
+				break
+			}
+		}
+	}
+}
+
+func (c *completion) push(degree int, p pair) {
+	c.queued++
+	c.meter.Require(c.queued < maxPairs && degree < noDegree)
+	c.queue[degree] = append(c.queue[degree], p)
+}
+
+// pop takes the pairs of least degree off the queue, unless it exceeds maxDegree.
+func (c *completion) pop(maxDegree int) (degree int, pairs []pair) {
+	c.meter.Spend(2 * len(c.queue))
+	for d, waiting := range c.queue {
+		if len(waiting) > 0 && d <= maxDegree && (pairs == nil || d < degree) {
+			degree, pairs = d, waiting
+		}
+	}
+	delete(c.queue, degree)
+	return degree, pairs
+}
+
+// treat reduces a pair's binomial and adds what remains. It returns the degree
+// of the new element, or noDegree if there is none.
+func (c *completion) treat(p pair) int {
+	if p.h == nil {
+		c.left, c.right = append(c.left[:0], p.g.Lead...), append(c.right[:0], p.g.Trail...)
+	} else {
+		c.spare = appendColon(c.spare[:0], p.h.Lead, p.g.Lead)
+		c.left = appendProduct(c.left[:0], c.spare, p.g.Trail)
+		c.spare = appendColon(c.spare[:0], p.g.Lead, p.h.Lead)
+		c.right = appendProduct(c.right[:0], c.spare, p.h.Trail)
+	}
+	if c.meet() {
+		return noDegree
+	}
+	b := Binomial{appendColon(nil, c.left, c.right), appendColon(nil, c.right, c.left)}
+	if !slices.Equal(b.Lead, c.left) {
+		c.stopped = !c.found(b)
+	}
+	c.add(&element{Binomial: b})
+	return b.Lead.Degree(c.degrees)
+}
+
+// meet reduces left and right and reports whether they become equal.
+// If not, both are in normal form and left leads.
+func (c *completion) meet() bool {
+	for !slices.Equal(c.left, c.right) {
+		if !leads(c.left, c.right, c.cheapest) {
+			c.left, c.right = c.right, c.left
+		}
+		if !c.step(&c.left) {
+			for reducible := true; reducible; {
+				reducible = c.step(&c.right)
+			}
+			return false
+		}
+	}
+	return true
+}
+
+// step rewrites m by one element, if any applies.
+func (c *completion) step(m *Monomial) bool {
+	steps := 4 + 2*len(*m)
+	e := c.tree.find(*m, *m, &steps)
+	c.meter.Spend(steps)
+	if e != nil {
+		c.spare = appendColon(c.spare[:0], *m, e.Lead)
+		*m = appendProduct((*m)[:0], c.spare, e.Trail)
+	}
+	return e != nil
+}
+
+// partner is an earlier element whose lead shares a variable with a new lead.
+type partner struct {
+	*element
+	quotient Monomial // the lcm of both leads over the new one
+	degree   int      // of the quotient
+}
+
+// add queues the pairs of g whose lcm is minimal (Gebauer and Möller's criteria M and F).
+func (c *completion) add(g *element) {
+	c.basis = append(c.basis, g)
+	c.meter.Require(len(c.basis) < maxElements)
+	degree := g.Lead.Degree(c.degrees)
+	for _, p := range c.minimal(c.partnersOf(g)) {
+		c.push(degree+p.degree, pair{g, p.element})
+	}
+	for _, p := range g.Lead {
+		c.containing[p.Variable] = append(c.containing[p.Variable], g)
+	}
+	c.tree.insert(g)
+}
+
+func (c *completion) partnersOf(g *element) []partner {
+	c.partners, c.quotients = c.partners[:0], c.quotients[:0]
+	for _, p := range g.Lead {
+		c.meter.Spend(50 + 6*len(c.containing[p.Variable]))
+		for _, h := range c.containing[p.Variable] {
+			if h.redundant || h.met == len(c.basis) {
+				continue
+			}
+			h.met, h.redundant = len(c.basis), g.Lead.divides(h.Lead)
+			start := len(c.quotients)
+			c.quotients = appendColon(c.quotients, h.Lead, g.Lead)
+			quotient := c.quotients[start:]
+			c.partners = append(c.partners, partner{h, quotient, quotient.Degree(c.degrees)})
+		}
+	}
+	return c.partners
+}
+
+// minimal returns one partner for each minimal quotient.
+func (c *completion) minimal(partners []partner) []partner {
+	// Most minimal quotients are single variables, which rule out others without a search.
+	var kept []partner
+	taken := make([]bool, len(c.degrees))
+	for _, p := range partners {
+		if q := p.quotient[0]; len(p.quotient) == 1 && q.Exponent == 1 && !taken[q.Variable] {
+			kept, taken[q.Variable] = append(kept, p), true
+		}
+	}
+	variables := len(kept)
+	partners = slices.DeleteFunc(partners, func(p partner) bool {
+		return slices.ContainsFunc(p.quotient, func(q Power) bool { return taken[q.Variable] })
+	})
+	slices.SortStableFunc(partners, func(p, q partner) int { return cmp.Compare(p.degree, q.degree) })
+	for _, p := range partners {
+		c.meter.Spend(10 + (len(kept)-variables)/2)
+		if !slices.ContainsFunc(kept[variables:], func(q partner) bool { return q.quotient.divides(p.quotient) }) {
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}
