@@ -51,7 +51,7 @@ func Integers(t testing.TB, script string) []int {
 // It is a prime field in which ImaginaryUnit squares to −1.
 const (
 	Field         = "2147483629"
-	ImaginaryUnit = "629208553"
+	ImaginaryUnit = "1518275076"
 )
 
 // Poly writes p over Field in the variables x(1), x(2), and so on.
