@@ -2,9 +2,11 @@ package poly
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/gosagbi/gosagbi/sagbi/internal/syntax"
 	"github.com/gosagbi/gosagbi/sagbi/internal/tex"
 )
 
@@ -38,7 +40,16 @@ func (a Number) String() string { return plainNotation.number(a) }
 func (a Number) LaTeX() string { return latexNotation.number(a) }
 
 // String writes p exactly, in a form that Parse reads.
-func (p Poly) String() string { return plainNotation.sum(p.terms) }
+func (p Poly) String() string {
+	n := plainNotation
+	for _, t := range p.terms {
+		if slices.ContainsFunc(t.monomial, func(f factor) bool { return f.name == n.unit }) {
+			n.unit = syntax.Unit
+			break
+		}
+	}
+	return n.sum(p.terms)
+}
 
 // LaTeX typesets p, without dollar signs. The middle of a very long polynomial is left out.
 func (p Poly) LaTeX() string {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 )
 
 // A Poly is a polynomial in named variables.
@@ -131,4 +132,24 @@ func (p Poly) Equal(q Poly) bool {
 	return slices.EqualFunc(p.terms, q.terms, func(a, b term) bool {
 		return a.coefficient.Equal(b.coefficient) && slices.Equal(a.monomial, b.monomial)
 	})
+}
+
+// Monomials returns the terms of p, in the order in which they are printed, as coefficients and monomials.
+func (p Poly) Monomials() (coefficients []Number, monomials []Poly) {
+	coefficients, monomials = make([]Number, p.Len()), make([]Poly, p.Len())
+	terms := slices.Clone(p.terms)
+	for i := range terms {
+		coefficients[i], terms[i].coefficient = terms[i].coefficient, Int(1)
+		monomials[i] = Poly{terms[i : i+1]}
+	}
+	return coefficients, monomials
+}
+
+// Vars returns n numbered variables: Vars("p", 3) gives p1, p2, p3.
+func Vars(name string, n int) []Poly {
+	variables := make([]Poly, max(0, n))
+	for i := range variables {
+		variables[i] = Var(name + strconv.Itoa(i+1))
+	}
+	return variables
 }

@@ -44,6 +44,8 @@ func (x rational) isZero() bool { return x == rational{} }
 
 func (x rational) isOne() bool { return x == rational{num: 1} }
 
+func (x rational) isInt() bool { return x.extra == 0 && (x.large == nil || x.large.IsInt()) }
+
 func (x rational) negative() bool { return x.num < 0 || x.large != nil && x.large.Sign() < 0 }
 
 func (x rational) equal(y rational) bool {

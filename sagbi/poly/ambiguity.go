@@ -1,0 +1,84 @@
+package poly
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/syntax"
+)
+
+// A product needs no star, so much that is not a product would read as one. These checks refuse it.
+
+// ahead returns the current token and the three after it.
+func (r *reader) ahead() [4]syntax.Token {
+	s := r.scanner
+	return [4]syntax.Token{r.token, s.Next(), s.Next(), s.Next()}
+}
+
+// isTag reports whether the tokens start as an equation's number does: (2) or (2.1).
+func isTag(t [4]syntax.Token) bool {
+	return t[0].Kind == syntax.Open && t[1].Kind == syntax.Number && t[2].Kind == syntax.Close
+}
+
+func startsFactor(t syntax.Token) bool {
+	return t.Kind == syntax.Name || t.Kind == syntax.Number || t.Kind == syntax.Open
+}
+
+// refuseNumbering refuses "(2) x + y" and "2. x + y".
+func (r *reader) refuseNumbering() {
+	listed := r.token.Kind == syntax.Number && strings.HasSuffix(r.token.Text, ".")
+	if r.variables == nil || !listed && r.token.Kind != syntax.Open {
+		return
+	}
+	t := r.ahead()
+	if listed && t[1].Spaced && startsFactor(t[1]) || isTag(t) && t[3].Spaced && startsFactor(t[3]) {
+		fail(r.token, "this may be the number of the equation or a factor: remove it, or write * after it")
+	}
+}
+
+// checkJuxtaposition is called before a factor that no star precedes.
+func (r *reader) checkJuxtaposition() {
+	switch t := r.token; {
+	case t.NewLine:
+		fail(t, "an operator or a separator is missing before %s", syntax.Quote(t.Text))
+	case t.Kind == syntax.Number && r.last.Kind == syntax.Number:
+		fail(t, "an operator or a comma is missing between the numbers %s and %s", syntax.Quote(r.last.Text), syntax.Quote(t.Text))
+	case t.Kind == syntax.Number:
+		fail(t, "an operator is missing before %s: write ^ for a power or * for a product", syntax.Quote(t.Text))
+	case t.Kind == syntax.Open && isTag(r.ahead()):
+		fail(t, "this may be the number of the equation or a factor: remove it, or write * before it")
+	}
+}
+
+// checkDivisor is called after a divisor. It lets 1/2x be half of x, which is its only reading as a
+// polynomial, but refuses x/2y, and 1/2im, which Julia and Python divide by 2i.
+func (r *reader) checkDivisor(dividend Poly) {
+	t := r.token
+	if t.NewLine || t.Kind != syntax.Name && t.Kind != syntax.Open {
+		return
+	}
+	foreignUnit := slices.Contains([]string{"im", "j"}, t.Text) && !r.isVariable(t.Text)
+	if !t.Spaced && (foreignUnit || dividend.Degree() > 0) {
+		fail(t, "it is ambiguous whether %s is part of the denominator: write * before it, or add parentheses", syntax.Quote(t.Text))
+	}
+}
+
+// refuseCall refuses sqrt(2).
+func (r *reader) refuseCall() {
+	if len(r.token.Text) < 2 || !syntax.IsFunction(r.token.Text) {
+		return
+	}
+	if r.ahead()[1].Kind == syntax.Open {
+		fail(r.token, "%s(…) is not a polynomial: use only numbers, variables and + - * / ^", r.token.Text)
+	}
+}
+
+// refuseDashComment refuses Macaulay2's "-- a comment", but not the x--2 that programs print.
+func (r *reader) refuseDashComment() {
+	if r.last.Text != "-" || r.token.Text != "-" || r.token.Spaced {
+		return
+	}
+	if after := r.ahead()[1]; after.Spaced || after.Kind == syntax.Name {
+		fail(r.last, `"--" may start a comment or be two signs: write # for a comment, or + for the signs`)
+	}
+}
