@@ -1,0 +1,59 @@
+package precise
+
+import "math"
+
+// Estimate is a point that is known to a stated accuracy.
+type Estimate struct {
+	X      []Big
+	Errors []float64 // by coordinate, the size of its absolute error
+}
+
+// Snap sets to 0 every real or imaginary part that is within its error of 0.
+func (e *Estimate) Snap() {
+	for v := range e.X {
+		e.X[v].Snap(e.Errors[v])
+	}
+}
+
+// Complex128 rounds the point.
+func (e *Estimate) Complex128() []complex128 {
+	x := make([]complex128, len(e.X))
+	for v := range x {
+		x[v] = e.X[v].Complex128()
+	}
+	return x
+}
+
+// IsReal reports whether every imaginary part is exactly 0.
+func (e *Estimate) IsReal() bool {
+	for v := range e.X {
+		if !e.X[v].IsReal() {
+			return false
+		}
+	}
+	return true
+}
+
+// Bits returns the number of correct bits in the worst coordinate that is not 0.
+func (e *Estimate) Bits() float64 {
+	bits := math.Inf(1)
+	for v := range e.X {
+		if size := e.X[v].Size(); size != Zero {
+			bits = min(bits, size-e.Errors[v])
+		}
+	}
+	return bits
+}
+
+// Meets reports whether the two points are equal within their errors.
+func (e *Estimate) Meets(other *Estimate) bool {
+	var difference Big
+	f := NewWide(QuadBits)
+	for v := range e.X {
+		f.Sub(&difference, &e.X[v], &other.X[v]) // exact where the operands are close
+		if difference.Size() > max(e.Errors[v], other.Errors[v])+2 {
+			return false
+		}
+	}
+	return true
+}
