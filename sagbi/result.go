@@ -1,0 +1,144 @@
+package sagbi
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/solver"
+)
+
+// Result lists the isolated solutions of a system, and says whether they are all of them.
+type Result struct {
+	Variables []string
+	Solutions []Solution // each isolated solution once, and no point of a curve
+
+	Complete            bool   // no isolated solution is missing
+	Proved              bool   // Bound solutions are certified and distinct, so that Complete is a theorem
+	Why                 string // the reason for Complete, or for the doubt
+	PositiveDimensional bool   // the system also has a curve of solutions, or more
+	Warnings            []string
+	Notes               []string // what the solver found out on the way
+	Filter              string   // "real", "positive" or "nonsingular" when only those solutions are kept
+
+	Method   Method
+	Weight   []int // nil for the polyhedral homotopy
+	Seed     int64
+	Paths    int // start solutions
+	Diverged int // paths that went to infinity
+	Failed   int // paths whose end is unknown
+	Bound    int // no more isolated solutions can exist; −1 when no bound is known
+
+	system      *System
+	boundReason string // completes "the bound comes from …"
+	tracks      []Track
+}
+
+// Solution is one isolated solution.
+type Solution struct {
+	X            []complex128 // in the order of Result.Variables
+	Real         bool
+	Singular     bool
+	Certified    bool // interval arithmetic has proved a simple root here, distinct from the other certified ones
+	Multiplicity int
+	Origin       Origin
+	Accuracy     float64 // estimated relative error of X
+	Condition    float64 // of the scaled Jacobian matrix
+	Residual     float64
+
+	variables []string
+	source    *solver.Solution // holds more digits than X; nil if the solution was read from a file
+}
+
+// Origin says how a solution was found.
+type Origin string
+
+// The origins of solutions.
+const (
+	FromSAGBI      Origin = solver.FromSAGBI
+	FromPolyhedral Origin = solver.FromPolyhedral
+	FromMonodromy  Origin = solver.FromMonodromy
+	FromBaseLocus  Origin = solver.FromBaseLocus // every element of some block's basis vanishes there
+	FromSweep      Origin = solver.FromSweep     // followed from another member of a family
+)
+
+// Track is the recorded path that led to a solution.
+type Track struct {
+	Cell   int // the mixed cell that it started from, counted from 0 in the solver's order
+	Points []TrackPoint
+}
+
+// TrackPoint is a point of a recorded path. Stages count from 0, and T runs from 0 to 1 in each.
+// In the two-step homotopy the last stage leads from the toric fibre to the target.
+type TrackPoint struct {
+	Stage int
+	T     float64
+	X     []complex128
+}
+
+// System returns the system that was solved. It is nil for a result read from a file without one.
+func (r *Result) System() *System { return r.system }
+
+// Tracks returns the paths that the option RecordPaths recorded.
+func (r *Result) Tracks() []Track { return r.tracks }
+
+// Real returns the result with only its real solutions.
+func (r *Result) Real() *Result {
+	return r.filtered("real", func(s Solution) bool { return s.Real })
+}
+
+// Positive returns the result with only those real solutions whose coordinates are all above zero.
+func (r *Result) Positive() *Result {
+	return r.filtered("positive", func(s Solution) bool {
+		return s.Real && !slices.ContainsFunc(s.X, func(x complex128) bool { return real(x) <= 0 })
+	})
+}
+
+// Nonsingular returns the result with only its simple solutions.
+func (r *Result) Nonsingular() *Result {
+	return r.filtered("nonsingular", func(s Solution) bool { return !s.Singular })
+}
+
+func (r *Result) filtered(kind string, keep func(Solution) bool) *Result {
+	part := *r
+	if !slices.Contains(strings.Fields(r.Filter), kind) {
+		part.Filter = strings.TrimSpace(r.Filter + " " + kind)
+	}
+	part.Solutions = nil
+	for _, s := range r.Solutions {
+		if keep(s) {
+			part.Solutions = append(part.Solutions, s)
+		}
+	}
+	return &part
+}
+
+// Coordinate returns the value of the named variable in each solution.
+func (r *Result) Coordinate(variable string) ([]complex128, error) {
+	at, err := variableIndex(r.Variables, variable)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]complex128, len(r.Solutions))
+	for i, s := range r.Solutions {
+		values[i] = s.X[at]
+	}
+	return values, nil
+}
+
+// At returns the value of the named variable.
+func (s Solution) At(variable string) (complex128, error) {
+	at, err := variableIndex(s.variables, variable)
+	if err != nil {
+		return 0, err
+	}
+	return s.X[at], nil
+}
+
+func variableIndex(variables []string, name string) (int, error) {
+	at := slices.Index(variables, name)
+	if at < 0 {
+		return 0, fmt.Errorf("there is no variable %q; the variables are %s", name, strings.Join(variables, ", "))
+	}
+	return at, nil
+}

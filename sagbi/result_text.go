@@ -1,0 +1,236 @@
+package sagbi
+
+import (
+	"bufio"
+	"fmt"
+	"html"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/solver"
+)
+
+// How much of a result shows by itself, and to how many digits.
+const (
+	shownRows      = 10
+	shownVariables = 6
+	shownDigits    = 6
+	tableDigits    = 12
+)
+
+// Summary returns one line, such as "6 solutions, 6 paths, complete".
+func (r *Result) Summary() string {
+	verdict := "not known to be complete"
+	switch {
+	case r.Proved:
+		verdict = "proved complete"
+	case r.Complete:
+		verdict = "complete"
+	}
+	return fmt.Sprintf("%s, %s, %s",
+		counted(len(r.Solutions), strings.TrimSpace(r.Filter+" solution")), counted(r.Paths, "path"), verdict)
+}
+
+func counted(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(count) + " " + noun
+}
+
+// tally returns a sentence that counts the kinds of solutions and paths, and names the method.
+func (r *Result) tally() string {
+	var reals, singular, certified int
+	for _, s := range r.Solutions {
+		reals += one(s.Real)
+		singular += one(s.Singular)
+		certified += one(s.Certified)
+	}
+	text := fmt.Sprintf("%d real, %d singular", reals, singular)
+	if certified > 0 {
+		text += fmt.Sprintf(", %d certified", certified)
+	}
+	if r.Diverged > 0 {
+		text += "; " + counted(r.Diverged, "path") + " diverged"
+	}
+	if r.Failed > 0 {
+		text += "; " + counted(r.Failed, "path") + " failed"
+	}
+	text += ". Method " + string(r.Method)
+	if r.Weight != nil {
+		text += ", weight " + solver.FormatWeight(r.Weight)
+	}
+	return text + fmt.Sprintf(", seed %d.", r.Seed)
+}
+
+func one(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func (r *Result) remarks() []string {
+	return slices.Concat([]string{r.tally()}, r.Notes, []string{r.Why})
+}
+
+// tableRow returns solution i as text, with its first few coordinates.
+func (r *Result) tableRow(i, variables, digits int) []string {
+	s := r.Solutions[i]
+	row := []string{strconv.Itoa(i)}
+	for _, x := range s.X[:variables] {
+		row = append(row, formatComplex(x, digits))
+	}
+	if variables < len(r.Variables) {
+		row = append(row, "…")
+	}
+	return append(row, s.kind(r.Method))
+}
+
+func (r *Result) tableHead(variables int) []string {
+	head := append([]string{""}, r.Variables[:variables]...)
+	if variables < len(r.Variables) {
+		head = append(head, "…")
+	}
+	return append(head, "")
+}
+
+// kind lists what is notable about a solution found by a run of the given method.
+func (s Solution) kind(method Method) string {
+	var words []string
+	if s.Real {
+		words = append(words, "real")
+	}
+	if s.Singular {
+		words = append(words, fmt.Sprintf("multiplicity %d", s.Multiplicity))
+	}
+	if s.Certified {
+		words = append(words, "certified")
+	}
+	if s.Origin == FromBaseLocus || s.Origin == FromMonodromy || s.Origin == FromPolyhedral && method != Polyhedral {
+		words = append(words, string(s.Origin))
+	}
+	return strings.Join(words, ", ")
+}
+
+// omitted says what a table of the given size leaves out.
+func (r *Result) omitted(rows, variables int) string {
+	var parts []string
+	if rest := len(r.Solutions) - rows; rest > 0 {
+		parts = append(parts, counted(rest, "more solution"))
+	}
+	if rest := len(r.Variables) - variables; rest > 0 && rows > 0 {
+		parts = append(parts, counted(rest, "more variable"))
+	}
+	if parts == nil {
+		return ""
+	}
+	return "Not shown: " + strings.Join(parts, " and ") + "."
+}
+
+func (r *Result) shownSize() (rows, variables int) {
+	return min(len(r.Solutions), shownRows), min(len(r.Variables), shownVariables)
+}
+
+// String returns the summary, the reasons, and a table cut to a readable size.
+func (r *Result) String() string {
+	var text strings.Builder
+	rows, variables := r.shownSize()
+	_ = r.writeText(&text, rows, variables, shownDigits) // a Builder does not fail
+	return strings.TrimRight(text.String(), "\n")
+}
+
+// WriteTable writes the summary, the reasons and every solution as text.
+func (r *Result) WriteTable(w io.Writer) error {
+	return r.writeText(w, len(r.Solutions), len(r.Variables), tableDigits)
+}
+
+func (r *Result) writeText(w io.Writer, rows, variables, digits int) error {
+	const rowsAligned = 1000 // the table writer holds this many in memory
+	out := bufio.NewWriter(w)
+	fmt.Fprintln(out, r.Summary())
+	for _, remark := range r.remarks() {
+		fmt.Fprintln(out, remark)
+	}
+	for _, warning := range r.Warnings {
+		fmt.Fprintln(out, "Warning:", warning)
+	}
+	for first := 0; first < rows; first += rowsAligned {
+		table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+		fmt.Fprintf(table, "\n%s\n", strings.Join(r.tableHead(variables), "\t"))
+		for i := first; i < min(rows, first+rowsAligned); i++ {
+			fmt.Fprintln(table, strings.Join(r.tableRow(i, variables, digits), "\t"))
+		}
+		if err := table.Flush(); err != nil {
+			return err
+		}
+	}
+	if note := r.omitted(rows, variables); note != "" {
+		fmt.Fprintln(out, note)
+	}
+	return out.Flush()
+}
+
+// HTML returns what String does, as HTML.
+func (r *Result) HTML() string {
+	var page strings.Builder
+	fmt.Fprintf(&page, "<p><strong>%s</strong><br>%s</p>\n",
+		html.EscapeString(r.Summary()), html.EscapeString(strings.Join(r.remarks(), " ")))
+	for _, warning := range r.Warnings {
+		fmt.Fprintf(&page, "<p><strong>Warning:</strong> %s</p>\n", html.EscapeString(warning))
+	}
+	rows, variables := r.shownSize()
+	if rows == 0 {
+		return page.String()
+	}
+	page.WriteString("<table style=\"margin-left:0\">\n<thead>" + htmlRow("th", r.tableHead(variables)) + "</thead>\n<tbody>\n")
+	for i := range rows {
+		page.WriteString(htmlRow("td", r.tableRow(i, variables, shownDigits)))
+	}
+	page.WriteString("</tbody>\n</table>\n")
+	if note := r.omitted(rows, variables); note != "" {
+		fmt.Fprintf(&page, "<p>%s</p>\n", note)
+	}
+	return page.String()
+}
+
+func htmlRow(tag string, cells []string) string {
+	var row strings.Builder
+	for _, cell := range cells {
+		fmt.Fprintf(&row, "<%s style=\"white-space:nowrap\">%s</%[1]s>", tag, html.EscapeString(cell))
+	}
+	return "<tr>" + row.String() + "</tr>\n"
+}
+
+// String returns the coordinates by name.
+func (s Solution) String() string {
+	parts := make([]string, len(s.X))
+	for i, x := range s.X {
+		parts[i] = formatComplex(x, tableDigits)
+		if i < len(s.variables) {
+			parts[i] = s.variables[i] + " = " + parts[i]
+		}
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
+}
+
+// formatComplex writes x in the form that system files use, without a part that is zero.
+func formatComplex(x complex128, digits int) string {
+	format := func(part float64) string { return strconv.FormatFloat(part, 'g', digits, 64) }
+	switch re, im := real(x), imag(x); {
+	case x == 0:
+		return "0"
+	case im == 0:
+		return format(re)
+	case re == 0:
+		return format(im) + "i"
+	case im < 0:
+		return format(re) + " - " + format(math.Abs(im)) + "i"
+	default:
+		return format(re) + " + " + format(im) + "i"
+	}
+}
