@@ -65,20 +65,22 @@ type Goal struct {
 	// Depth is the number of bits to which a coordinate must vanish to be called 0. The same
 	// holds for the imaginary parts of a root whose system has complex coefficients.
 	Depth int
+	Least int // the precision to start at, where less is known not to be enough
 }
 
 // Simple is a simple root. Parts that are 0 within their error are exactly 0.
 type Simple struct {
 	Estimate
-	Loss     float64 // the bits that rounding errors cost it: log₂ of its condition number
-	Residual float64 // the size of the largest equation, relative to its terms, at the rounded root
+	Precision int     // that it took
+	Loss      float64 // the bits that rounding errors cost it: log₂ of its condition number
+	Residual  float64 // the size of the largest equation, relative to its terms, at the rounded root
 }
 
 // Refine runs Newton's method on a square system from x, raising the precision until the goal is met.
 func (s *System) Refine(ctx context.Context, x []Big, goal Goal) (*Simple, error) {
 	polishers := s.polishers.Get().(map[int]polisher)
 	defer s.polishers.Put(polishers)
-	for precision := QuadBits; precision < 4*(goal.Bits+goal.Depth)+8192; precision = Above(precision) {
+	for precision := Above(goal.Least - 1); precision < 4*(goal.Bits+goal.Depth+goal.Least)+8192; precision = Above(precision) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -94,6 +96,7 @@ func (s *System) Refine(ctx context.Context, x []Big, goal Goal) (*Simple, error
 		root, done, err := p.polish(x, goal)
 		switch {
 		case done:
+			root.Precision = precision
 			return root, nil
 		case root != nil:
 			x = root.X

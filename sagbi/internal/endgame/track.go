@@ -1,0 +1,312 @@
+package endgame
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/bits"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/precise"
+)
+
+const (
+	maxSteps    = 4000
+	maxSetbacks = 4
+	minStep     = 0x1p-44
+)
+
+var errRejected = errors.New("the corrector did not converge fast enough")
+
+// tracker follows paths on one target at one precision. All its float64 slices hold sizes, by coordinate.
+type tracker[T any] struct {
+	*leg[T]
+	hermite *hermite[T]
+	path    *path
+
+	nodes []node[T] // the latest points, oldest first; unused ones wait beyond the length
+	guess []T
+	other []T
+	gap   T
+
+	noise []float64
+	// reach is how far a coordinate may be off before it could belong to another path,
+	// relative to the coordinate. It is that of the last node, and fresh is that of the next.
+	reach, fresh []float64
+	margin       float64 // the bits between the last node's noise and its reach
+}
+
+func newTracker[T any](f precise.Field[T], p *program) *tracker[T] {
+	l, n := newLeg(f, p), p.Dim
+	t := &tracker[T]{
+		leg: l, hermite: newHermite(f, l.fn), nodes: make([]node[T], maxNodes+2),
+		guess: make([]T, n), other: make([]T, n),
+		noise: make([]float64, n), reach: make([]float64, n), fresh: make([]float64, n),
+	}
+	for k := range t.nodes {
+		t.nodes[k] = node[T]{x: make([]T, n), d: make([]T, n)}
+	}
+	return t
+}
+
+func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
+	t.path = p
+	t.load(p.leg)
+	if !t.resume() {
+		return t.setback()
+	}
+	for rejections := 0; p.steps < maxSteps && p.step > minStep && t.last().depth < p.deepest(); p.steps++ {
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
+		}
+		room := t.margin - t.leastMargin()
+		if room < min(p.step, 2) {
+			return t.handOver()
+		}
+		step := min(t.plannedStep(), room)
+		switch err := t.advance(step); {
+		case err == nil:
+			if result := t.verdict(); result.Outcome != Failed {
+				return result, nil
+			}
+			if t.wantsPrecision() {
+				return t.handOver()
+			}
+			rejections = 0
+		case errors.Is(err, errPrecision):
+			return t.handOver()
+		case rejections == 8 && p.setbacks < maxSetbacks:
+			p.setbacks++
+			return t.handOver()
+		default:
+			p.step = step / 2
+			rejections++
+		}
+	}
+	return Result{}, nil
+}
+
+// setback asks for more precision to take up a path, as long as that can be the remedy.
+func (t *tracker[T]) setback() (Result, error) {
+	if t.margin > t.leastMargin() {
+		if t.path.setbacks++; t.path.setbacks > maxSetbacks {
+			return Result{}, nil
+		}
+	}
+	return Result{}, errPrecision
+}
+
+// leastMargin grows with the precision, since noise along a narrow curved valley also leads out of it.
+func (t *tracker[T]) leastMargin() float64 { return 10 + float64(t.f.Bits())/6 }
+
+func (t *tracker[T]) last() *node[T] { return &t.nodes[len(t.nodes)-1] }
+
+// next returns the storage for a node after the last.
+func (t *tracker[T]) next() *node[T] { return &t.nodes[:len(t.nodes)+1][len(t.nodes)] }
+
+// window returns the nodes to extrapolate from, leaving out the latest few.
+func (t *tracker[T]) window(skip, winding int) []node[T] {
+	count := 4
+	if t.f.Bits() > precise.DoubleBits {
+		count = min(maxNodes, max(5, winding/2+3))
+	}
+	end := len(t.nodes) - skip
+	return t.nodes[max(0, end-count):end]
+}
+
+// resume takes over the path's nodes and corrects them to this precision.
+func (t *tracker[T]) resume() bool {
+	p := t.path
+	t.nodes = t.nodes[:0]
+	clear(t.reach)
+	for k, stored := range p.nodes {
+		n := t.next()
+		n.depth = stored.depth
+		precise.Load(t.f, n.x, stored.x)
+		_, err := t.correct(n, precise.Zero)
+		switch {
+		case err == nil:
+			t.margin = t.measure(n)
+		case errors.Is(err, errRejected):
+			t.margin = math.Inf(1)
+		default:
+			t.margin = precise.Zero
+		}
+		if err == nil && t.margin > t.leastMargin() {
+			t.accept()
+		} else if k == len(p.nodes)-1 {
+			return false
+		}
+	}
+	if p.trend.depth == 0 {
+		t.observe(t.last())
+	}
+	return true
+}
+
+func (t *tracker[T]) handOver() (Result, error) {
+	p := t.path
+	p.nodes = p.nodes[:0]
+	for _, n := range t.window(0, p.winding) {
+		p.nodes = append(p.nodes, node[precise.Big]{depth: n.depth, x: precise.Store(t.f, n.x)})
+	}
+	return Result{}, errPrecision
+}
+
+// plannedStep keeps the step from going much deeper than a verdict needs, since depth costs precision.
+func (t *tracker[T]) plannedStep() float64 {
+	p, depth := t.path, t.last().depth
+	goal := p.Singularity
+	if p.trend.slowest() <= 0 {
+		goal = p.Infinity
+	}
+	return min(p.step, 0.25+depth, max(goal-depth+0.01, 2*float64(p.winding), depth/4))
+}
+
+// advance tries one step, and chooses the length of the next.
+func (t *tracker[T]) advance(step float64) error {
+	p, n := t.path, t.next()
+	n.depth = t.last().depth + step
+	if n.depth > t.f.Range() {
+		return errPrecision
+	}
+	window := t.window(0, p.winding)
+	t.hermite.extrapolate(t.guess, window, n.depth, p.winding, p.trend.leading)
+	precise.Copy(t.f, n.x, t.guess)
+	goal := -12 - 2*step
+	if p.trend.singular() {
+		goal = min(goal, -p.Bits)
+	}
+	contraction, err := t.correct(n, goal)
+	if errors.Is(err, precise.ErrRange) && step <= 1 {
+		return errPrecision
+	} else if err != nil {
+		return err
+	}
+	margin := t.measure(n)
+	if margin < t.leastMargin()/2 {
+		return errPrecision
+	}
+	miss := t.miss(t.guess, n, t.fresh)
+	slack := min(-3-miss, -2-contraction)
+	if p.Careful {
+		slack -= 4
+	}
+	if slack < 0 {
+		return errRejected
+	}
+	t.margin = margin
+	t.observe(n)
+	t.accept()
+	t.record()
+	growth := max(-1, min(1, (slack-2)/float64(2*len(window))))
+	if growth < 0 || step > p.step/2 {
+		p.step = step * math.Exp2(growth)
+	}
+	if growth < 1 || p.trend.singular() {
+		t.chooseWinding(miss)
+	}
+	return nil
+}
+
+// accept makes the next node the last.
+func (t *tracker[T]) accept() {
+	t.nodes = t.nodes[:len(t.nodes)+1]
+	t.reach, t.fresh = t.fresh, t.reach
+	if len(t.nodes) == cap(t.nodes) {
+		oldest := t.nodes[0]
+		t.nodes = t.nodes[:copy(t.nodes, t.nodes[1:])]
+		*t.next() = oldest
+	}
+}
+
+func (t *tracker[T]) record() {
+	if p, n := t.path, t.last(); p.Record != nil && n.depth < 40 {
+		point := precise.Estimate{X: precise.Store(t.f, n.x)}
+		p.Record(p.legNumber, 1-math.Exp2(-n.depth), point.Complex128())
+	}
+}
+
+// weight is the size that a coordinate's errors are measured against: its own, unless it stays at 0.
+func (t *tracker[T]) weight(n *node[T], v int) float64 {
+	return max(t.f.Size(&n.x[v]), t.path.origin[v]-60-8*n.depth)
+}
+
+// correct runs Newton's method on a node until the updates are noise, or goal bits below the reach.
+// It returns the size of the second update relative to the first.
+func (t *tracker[T]) correct(n *node[T], goal float64) (contraction float64, err error) {
+	t.moveTo(n.depth)
+	contraction, previous := precise.Zero, math.Inf(1)
+	for iteration := range bits.Len(uint(t.f.Bits())) + 1 {
+		if err := t.Step(n.x); err != nil {
+			return 0, err
+		}
+		if iteration < 2 {
+			t.Noise(t.noise, 1)
+		}
+		update := precise.Zero
+		for v, size := range t.Updates {
+			if weight := t.weight(n, v); size > max(t.noise[v], weight-float64(t.f.Bits()))+5 {
+				update = max(update, size-weight-t.reach[v])
+			}
+		}
+		if iteration == 1 {
+			contraction = update - previous
+		}
+		if update <= goal {
+			return contraction, nil
+		}
+		if update > previous-2 || update > 1 {
+			break
+		}
+		previous = update
+	}
+	return 0, errRejected
+}
+
+// measure finds the velocity and the reach of a node that was just corrected, and returns its margin.
+//
+// Neighbouring paths are about as far away as the velocity is large, since both come from moving the
+// coefficients by s. Where the path is well conditioned they are no nearer than 1/condition.
+func (t *tracker[T]) measure(n *node[T]) (margin float64) {
+	t.velocity(n.d)
+	loss := 0.0
+	for v, noise := range t.noise {
+		loss = max(loss, noise+float64(t.f.Bits())-t.weight(n, v))
+	}
+	margin = math.Inf(1)
+	for v, noise := range t.noise {
+		weight := t.weight(n, v)
+		t.fresh[v] = min(0, max(t.f.Size(&n.d[v])+1-weight, -loss-4))
+		margin = min(margin, t.fresh[v]-max(noise-weight, -float64(t.f.Bits())))
+	}
+	return margin
+}
+
+// miss returns the size of a prediction's error, relative to the node's reach.
+func (t *tracker[T]) miss(guess []T, n *node[T], reach []float64) float64 {
+	miss := precise.Zero
+	for v := range guess {
+		t.f.Sub(&t.gap, &guess[v], &n.x[v])
+		miss = max(miss, t.f.Size(&t.gap)-t.weight(n, v)-reach[v])
+	}
+	return miss
+}
+
+// chooseWinding tries a few other winding numbers on the step just taken, and keeps one that misses by less.
+// Any number makes a valid predictor; the right one makes it good.
+func (t *tracker[T]) chooseWinding(miss float64) {
+	p, n := t.path, t.last()
+	if n.depth < 3 || miss < 8-t.margin {
+		return
+	}
+	base, tried := p.trend.denominator(), p.winding
+	for k, m := range [...]int{base, base * (2 + p.steps%4), 1 + p.steps%12} {
+		if m == tried || k == 2 && m == base {
+			continue
+		}
+		t.hermite.extrapolate(t.other, t.window(1, tried), n.depth, m, p.trend.leading)
+		if other := t.miss(t.other, n, t.reach); other < miss-0.5 {
+			p.winding, miss = m, other
+		}
+	}
+}
