@@ -1,0 +1,80 @@
+# `make test` provides what it needs under .tools, then runs every check. `make help` lists the rest.
+
+TOOLS    := $(CURDIR)/.tools
+LINTER_VERSION := v2.15.0
+LINTER   := $(TOOLS)/golangci-lint-$(LINTER_VERSION)/golangci-lint
+PYTHON   ?= python3
+VENV     ?= $(TOOLS)/venv
+CLIENTS  := kernel/clients
+PROGRAM  := $(TOOLS)/gosagbi
+CLIENT   := GOSAGBI=$(PROGRAM) $(VENV)/bin/python
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+# Tests that need Chromium or Singular fail without them, unless .ci/system-tools has said why not.
+WITH_TOOLS = GOSAGBI_TEST_TOOLS=$$(cat $(TOOLS)/system-tools)
+
+.NOTPARALLEL:
+.PHONY: test lint lint-go lint-python build cross test-go test-python test-release system-tools \
+	program notebooks screenshot bench bench-kernel generate dist help
+
+test: system-tools lint build cross test-go test-python ## every check that CI runs
+
+lint: lint-go lint-python ## linters and type checkers
+
+lint-go: $(LINTER)
+	go vet ./...
+	$(LINTER) run
+
+lint-python: $(VENV)/installed
+	cd $(CLIENTS) && $(VENV)/bin/ruff check && $(VENV)/bin/ruff format --check && $(VENV)/bin/mypy
+
+build:
+	go build ./...
+
+# Each system and each architecture once; `make dist` builds all six pairs.
+cross:
+	GOOS=darwin GOARCH=arm64 go build ./...
+	GOOS=windows GOARCH=amd64 go build ./...
+
+test-go: system-tools ## the Go tests
+	$(WITH_TOOLS) go test -timeout 30m ./...
+
+test-python: system-tools program $(VENV)/installed ## real Jupyter clients, notebooks and Chromium; ARGS go to pytest
+	$(WITH_TOOLS) $(CLIENT) -m pytest $(CLIENTS) $(ARGS)
+
+test-release: dist $(VENV)/installed ## this system's archive without Go, and go install from a git URL
+	$(VENV)/bin/python -m pytest $(CLIENTS) -m release
+
+notebooks: program $(VENV)/installed ## run the notebooks, or those in NOTEBOOKS, and save their outputs
+	$(CLIENT) $(CLIENTS)/notebooks.py $(NOTEBOOKS)
+
+screenshot: program $(VENV)/installed ## photograph NOTEBOOKS in JupyterLab, into .tools/screenshots; ARGS=--dark
+	$(CLIENT) $(CLIENTS)/screenshot.py --out $(TOOLS)/screenshots $(ARGS) $(NOTEBOOKS)
+
+bench-kernel: program $(VENV)/installed ## start-up and round trip beside ipykernel
+	$(CLIENT) $(CLIENTS)/bench.py
+
+generate: ## regenerate the assembly and the bindings for cells
+	go generate ./...
+
+dist: ## archives for PLATFORMS, in dist
+	sh .ci/dist $(PLATFORMS)
+
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.* ## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "%-14s %s\n", $$1, $$2 }'
+
+program:
+	go build -o $(PROGRAM) ./cmd/gosagbi
+
+system-tools:
+	@sh .ci/system-tools $(TOOLS)/system-tools
+
+$(LINTER):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+
+$(VENV)/installed: $(CLIENTS)/requirements.txt
+	@$(PYTHON) -c 'import sys, ensurepip; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo 'The tests need Python 3.11 or later, with venv (Debian: python3-venv). Name one with PYTHON=...'; exit 1; }
+	$(PYTHON) -m venv --clear $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@

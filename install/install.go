@@ -1,0 +1,98 @@
+// Package install makes the kernel known to Jupyter, and finds or provides JupyterLab.
+// Installing the kernel needs neither Python nor root.
+package install
+
+import (
+	_ "embed" // for the logo
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"github.com/moby/sys/atomicwriter"
+)
+
+const kernelName = "gosagbi"
+
+//go:embed logo.svg
+var logo []byte
+
+// kernelspec is the content of kernel.json.
+type kernelspec struct {
+	Argv          []string `json:"argv"`
+	DisplayName   string   `json:"display_name"`
+	Language      string   `json:"language"`
+	InterruptMode string   `json:"interrupt_mode"`
+}
+
+// Kernel installs the running program as the kernel "gosagbi" in a Jupyter data folder, and
+// returns the kernel's folder. That holds a copy of the program, so the original may go away,
+// as it does after go run.
+func Kernel(dataDir string) (dir string, err error) {
+	self, err := os.Executable()
+	if err != nil {
+		return "", err
+	}
+	program, err := os.ReadFile(self)
+	if err != nil {
+		return "", err
+	}
+	if dir, err = kernelDir(dataDir); err != nil {
+		return "", err
+	}
+	copyPath := filepath.Join(dir, executable(kernelName))
+	spec, err := json.MarshalIndent(kernelspec{
+		Argv:          []string{copyPath, "kernel", "{connection_file}"},
+		DisplayName:   "Go (gosagbi)",
+		Language:      "go",
+		InterruptMode: "message",
+	}, "", "  ")
+	if err != nil {
+		return "", err
+	}
+	// kernel.json comes last, so that Jupyter never sees half a kernel.
+	if err := writeFile(copyPath, program, 0o755); err != nil {
+		return "", err
+	}
+	if err := writeFile(filepath.Join(dir, "logo-svg.svg"), logo, 0o644); err != nil {
+		return "", err
+	}
+	return dir, writeFile(filepath.Join(dir, "kernel.json"), append(spec, '\n'), 0o644)
+}
+
+// Remove deletes the kernel's folder from a Jupyter data folder, and reports whether it was there.
+func Remove(dataDir string) (dir string, found bool, err error) {
+	if dir, err = kernelDir(dataDir); err != nil {
+		return "", false, err
+	}
+	if _, err := os.Lstat(dir); errors.Is(err, fs.ErrNotExist) {
+		return dir, false, nil
+	}
+	return dir, true, os.RemoveAll(dir)
+}
+
+func kernelDir(dataDir string) (string, error) {
+	return filepath.Abs(filepath.Join(dataDir, "kernels", kernelName))
+}
+
+func executable(name string) string {
+	if runtime.GOOS == "windows" {
+		return name + ".exe"
+	}
+	return name
+}
+
+// writeFile replaces a file in one step, also while it is running as a program.
+func writeFile(path string, data []byte, mode fs.FileMode) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	err := atomicwriter.WriteFile(path, data, mode)
+	// Windows will not replace a running program, but lets it be moved aside.
+	if err != nil && runtime.GOOS == "windows" && mode&0o100 != 0 && os.Rename(path, path+".old") == nil {
+		return atomicwriter.WriteFile(path, data, mode)
+	}
+	return err
+}

@@ -1,0 +1,99 @@
+"""The kernel as a student meets it: `gosagbi lab`, real JupyterLab, a keyboard and a mouse."""
+
+import urllib.error
+import urllib.request
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from harness import ROOT, grassmannian
+
+
+@pytest.fixture
+def new_notebook(lab, request):
+    """Open a notebook of the given cells; afterwards, leave a picture of it in .tools/screenshots."""
+
+    def open_cells(*sources):
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in sources])
+        notebook.metadata.kernelspec = {"name": "gosagbi", "display_name": "Go (gosagbi)"}
+        nbformat.write(notebook, lab.folder / f"{request.node.name}.ipynb")
+        lab.open(f"{request.node.name}.ipynb")
+
+    yield open_cells
+    lab.page.screenshot(path=ROOT / ".tools" / "screenshots" / f"{request.node.name}.png")
+
+
+def run(lab, number):
+    cell = lab.cells.nth(number)
+    cell.locator(".cm-content").click()
+    lab.page.keyboard.press("Control+Enter")
+    return cell.locator(".jp-OutputArea")
+
+
+def test_the_server_is_on_loopback_and_wants_its_token(lab):
+    assert lab.url.startswith("http://127.0.0.1:") and lab.token
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.urlopen(lab.url + "api/kernels")
+
+
+def test_quickstart(lab):
+    lab.open("quickstart.ipynb")
+    outputs = lab.page.locator(".jp-OutputArea-output")
+    lab.command("notebook:clear-all-cell-outputs")
+    expect(outputs).to_have_count(0)
+    lab.command("notebook:run-all-cells")
+    expect(outputs.filter(has_text="462 solutions, 462 paths, complete")).to_have_count(1)
+    plot = lab.cells.filter(has_text="plotting.Solutions(res)").last.locator("img")
+    plot.scroll_into_view_if_needed()
+    assert plot.evaluate("image => image.naturalWidth / image.width") == pytest.approx(2, abs=0.01)
+    expect(lab.page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    lab.page.screenshot(path=ROOT / ".tools" / "screenshots" / "test_quickstart.png")
+
+
+def test_completion_and_help(lab, new_notebook):
+    new_notebook("")
+    editor = lab.cells.first.locator(".cm-content")
+    editor.click()
+    lab.page.keyboard.type("sagbi.S")
+    lab.page.keyboard.press("Tab")
+    lab.page.locator(".jp-Completer-item[data-value='Solve']").click()
+    expect(editor).to_have_text("sagbi.Solve")
+    lab.page.keyboard.press("Shift+Tab")
+    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("context.Context")
+
+
+def test_progress_bar_and_stop_button(lab, new_notebook):
+    new_notebook(grassmannian(4, 9) + "\nres, err := sagbi.Solve(ctx, sys)", "len(sys.Variables())")
+    output = run(lab, 0)
+    expect(output).to_contain_text(" left")
+    expect(output.locator("progress")).to_have_count(1)
+    lab.page.locator(".jp-NotebookPanel-toolbar [data-command='notebook:interrupt-kernel']").click()
+    expect(output).to_contain_text("stopped after")
+    expect(run(lab, 1)).to_contain_text("20")
+
+
+def test_slider(lab, new_notebook):
+    new_notebook('display.Slider("n", 1, 9, func(n int) string { return fmt.Sprint("square ", n*n, ".") })')
+    output = run(lab, 0)
+    expect(output).to_contain_text("square 1.")
+    handle, track = output.locator(".noUi-handle"), output.locator(".noUi-base")
+    handle.hover()
+    box = track.bounding_box()
+    lab.page.mouse.down()
+    lab.page.mouse.move(box["x"] + box["width"] + 20, box["y"], steps=8)
+    lab.page.mouse.up()
+    expect(output).to_contain_text("square 81.")
+
+    lab.command("docmanager:save")
+    lab.open("test_slider.ipynb")
+    handle.press("ArrowLeft")
+    expect(output.locator(".widget-readout")).to_have_text("8")
+
+
+def test_input(lab, new_notebook):
+    new_notebook('var n int\nfmt.Print("n? ")\nfmt.Scan(&n)\nn * 1001')
+    output = run(lab, 0)
+    output.locator("input").fill("12")
+    output.locator("input").press("Enter")
+    expect(output).to_contain_text("12012")

@@ -1,0 +1,221 @@
+package kernel
+
+import (
+	"io"
+	"sync"
+	"time"
+	"unicode/utf8"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/mime"
+	"github.com/gosagbi/gosagbi/kernel/internal/wire"
+)
+
+const (
+	stdout = "stdout"
+	stderr = "stderr"
+
+	// Jupyter's server discards output beyond 1,000 messages a second, so text and updates
+	// are sent in batches.
+	batchTime  = 50 * time.Millisecond
+	batchBytes = 256 << 10
+)
+
+// output publishes what cells print and show, in order. Any goroutine may use it.
+type output struct {
+	publish func(wire.Outgoing)
+
+	mu      sync.Mutex
+	parent  *wire.Message // the request that the output belongs to
+	muted   bool
+	capture *[]mime.Bundle // takes the output instead, while a slider draws
+
+	textStream string
+	text       []byte
+	updates    map[string]mime.Bundle // only the latest for each display
+	timer      *time.Timer
+}
+
+// begin gives the output to a request. It keeps it afterwards, for goroutines that the cell
+// has left running, unless the request is silent.
+func (o *output) begin(parent *wire.Message, silent bool) (end func()) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.flushLocked(true)
+	previous := o.parent
+	o.parent, o.muted, o.capture = parent, silent, nil
+	return func() {
+		o.mu.Lock()
+		defer o.mu.Unlock()
+		o.flushLocked(true)
+		o.muted, o.capture = false, nil
+		if silent || parent.Type != "execute_request" {
+			o.parent = previous
+		}
+	}
+}
+
+// captured returns what f prints and shows, followed by what it returns.
+func (o *output) captured(f func() []mime.Bundle) []mime.Bundle {
+	var bundles []mime.Bundle
+	o.mu.Lock()
+	o.flushLocked(true)
+	outer := o.capture
+	o.capture = &bundles
+	o.mu.Unlock()
+	release := sync.OnceFunc(func() {
+		o.mu.Lock()
+		defer o.mu.Unlock()
+		if o.capture == &bundles { // unless f has outlived its request
+			o.flushLocked(true)
+			o.capture = outer
+		}
+	})
+	defer release()
+	returned := f()
+	release()
+	return append(bundles, returned...)
+}
+
+func (o *output) capturing() bool {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.capture != nil
+}
+
+type streamWriter struct {
+	out  *output
+	name string
+}
+
+func (o *output) stream(name string) io.Writer { return streamWriter{o, name} }
+
+func (w streamWriter) Write(text []byte) (int, error) {
+	o := w.out
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.textStream != w.name {
+		o.flushText(true)
+		o.textStream = w.name
+	}
+	o.text = append(o.text, text...)
+	if len(o.text) >= batchBytes {
+		o.flushText(false)
+	}
+	o.flushSoon()
+	return len(text), nil
+}
+
+// Display adds an output.
+func (o *output) Display(id string, b mime.Bundle) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.flushLocked(true)
+	if o.capture != nil {
+		*o.capture = append(*o.capture, b)
+		return
+	}
+	o.publishLocked("display_data", displayContent(id, b))
+}
+
+// Update replaces an output.
+func (o *output) Update(id string, b mime.Bundle) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.updates == nil {
+		o.updates = map[string]mime.Bundle{}
+	}
+	o.updates[id] = b
+	o.flushSoon()
+}
+
+// Clear removes the output so far.
+func (o *output) Clear() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.flushLocked(true)
+	if o.capture != nil {
+		*o.capture = nil
+		return
+	}
+	o.publishLocked("clear_output", wire.Object{"wait": true})
+}
+
+func displayContent(id string, b mime.Bundle) wire.Object {
+	return wire.Object{"data": b.Data, "metadata": b.Metadata, "transient": wire.Object{"display_id": id}}
+}
+
+// send publishes a message after all output so far.
+func (o *output) send(kind string, content wire.Object) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.flushLocked(true)
+	o.publishLocked(kind, content)
+}
+
+// sendComm publishes a message about a widget, which is no output and so is never muted.
+func (o *output) sendComm(kind string, content wire.Object) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.publish(wire.Outgoing{Type: kind, Parent: o.parent, Metadata: wire.Object{"version": widgetProtocol}, Content: content})
+}
+
+func (o *output) publishLocked(kind string, content wire.Object) {
+	if !o.muted {
+		o.publish(wire.Outgoing{Type: kind, Parent: o.parent, Content: content})
+	}
+}
+
+func (o *output) flushSoon() {
+	if o.timer == nil {
+		o.timer = time.AfterFunc(batchTime, o.flush)
+	}
+}
+
+// flush publishes what is waiting, but for the first bytes of a character that is not yet whole.
+func (o *output) flush() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.flushLocked(false)
+}
+
+func (o *output) flushLocked(everything bool) {
+	if o.timer != nil {
+		o.timer.Stop()
+		o.timer = nil
+	}
+	o.flushText(everything)
+	for id, b := range o.updates {
+		o.publishLocked("update_display_data", displayContent(id, b))
+	}
+	clear(o.updates)
+}
+
+func (o *output) flushText(everything bool) {
+	n := len(o.text)
+	if !everything {
+		n = wholeRunes(o.text)
+	}
+	if n == 0 || !everything && o.capture != nil { // captured text stays in one piece
+		return
+	}
+	text := string(o.text[:n])
+	o.text = append(o.text[:0], o.text[n:]...)
+	if o.capture != nil {
+		*o.capture = append(*o.capture, mime.Text(text))
+		return
+	}
+	o.publishLocked("stream", wire.Object{"name": o.textStream, "text": text})
+}
+
+// wholeRunes returns the length of text without a last character that is cut short.
+func wholeRunes(text []byte) int {
+	for i := len(text) - 1; i >= max(0, len(text)-utf8.UTFMax); i-- {
+		if utf8.RuneStart(text[i]) {
+			if !utf8.FullRune(text[i:]) {
+				return i
+			}
+			break
+		}
+	}
+	return len(text)
+}
