@@ -32,7 +32,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{}
+	return []command{labCommand, installCommand, uninstallCommand, kernelCommand, versionCommand}
 }
 
 // usageError is a mistake on the command line.
