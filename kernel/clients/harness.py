@@ -102,7 +102,7 @@ class Kernel:
 
     def start(self, code: str, until: str = "stream") -> str:
         """Start a cell, and wait until it publishes a message of the given type."""
-        request = self.client.execute(code)
+        request: str = self.client.execute(code)
         while True:
             message = self.client.get_iopub_msg(timeout=TIMEOUT)
             assert message["msg_type"] != "error", message["content"]
