@@ -1,0 +1,201 @@
+package lanes
+
+import (
+	"math"
+	"unsafe"
+)
+
+// scalars views n slots of a memory with one lane as what they are.
+func (m *Memory) scalars(s Slot, n int) []complex128 {
+	return unsafe.Slice((*complex128)(unsafe.Pointer(m.at(s, n))), n)
+}
+
+// first returns the address of a slice's storage, which may be empty.
+func first[T any](s []T) *T {
+	return unsafe.SliceData(s)
+}
+
+// slotAt resolves an offset from a tape. The caller has checked the tape's reach.
+func slotAt(memory []complex128, offset uint32) *complex128 {
+	return (*complex128)(unsafe.Add(unsafe.Pointer(first(memory)), offset))
+}
+
+// mulAdd returns s + a·b, in the order that compiles to four fused operations where there are any.
+func mulAdd(s, a, b complex128) complex128 {
+	return complex(real(s)+real(a)*real(b)-imag(a)*imag(b), imag(s)+real(a)*imag(b)+imag(a)*real(b))
+}
+
+// scaleAdd returns s + r·a.
+func scaleAdd(s complex128, r float64, a complex128) complex128 {
+	return complex(real(s)+r*real(a), imag(s)+r*imag(a))
+}
+
+func square(z complex128) float64 {
+	return real(z)*real(z) + imag(z)*imag(z)
+}
+
+func runSums(memory []complex128, tape []uint32) {
+	for tape[0] != 0 {
+		count, adds := tape[0], int(tape[1])
+		plus := adds + 2*int(tape[2])
+		minus := plus + 2*int(tape[3])
+		scale := math.Float64frombits(uint64(tape[4]) | uint64(tape[5])<<32)
+		for tape = tape[runHeader:]; count > 0; count-- {
+			var sum, products complex128
+			for _, a := range tape[:adds] {
+				sum += *slotAt(memory, a)
+			}
+			for i := adds; i < plus; i += 2 {
+				products += *slotAt(memory, tape[i]) * *slotAt(memory, tape[i+1])
+			}
+			for i := plus; i < minus; i += 2 {
+				products -= *slotAt(memory, tape[i]) * *slotAt(memory, tape[i+1])
+			}
+			*slotAt(memory, tape[minus]) = scaleAdd(sum, scale, products)
+			tape = tape[minus+1:]
+		}
+	}
+}
+
+func runProducts(memory []complex128, tape []uint32, entries []float64, lambda float64) {
+	for tape[0] != 0 {
+		height, sloped, count := int(tape[0]-1)%maxTile+1, tape[0] > maxTile, tape[1]
+		for tape = tape[2:]; count > 0; count-- {
+			dst := memory[tape[0]/16:][:height]
+			columns := tape[2 : 2+2*tape[1]]
+			if sloped {
+				slopedProduct(dst, memory, columns, unsafe.Pointer(first(entries)), lambda)
+			} else {
+				plainProduct(dst, memory, columns, unsafe.Pointer(first(entries)))
+			}
+			tape = tape[2+len(columns):]
+		}
+	}
+}
+
+// plainProduct takes rows four at a time, which is as many sums as stay in registers.
+func plainProduct(dst, memory []complex128, columns []uint32, entries unsafe.Pointer) {
+	row := 0
+	for ; row+4 <= len(dst); row += 4 {
+		var s0, s1, s2, s3 complex128
+		for i := 1; i < len(columns); i += 2 {
+			x, c := *slotAt(memory, columns[i-1]), (*[4]complex128)(unsafe.Add(entries, int(columns[i])+16*row))
+			s0, s1, s2, s3 = mulAdd(s0, c[0], x), mulAdd(s1, c[1], x), mulAdd(s2, c[2], x), mulAdd(s3, c[3], x)
+		}
+		dst[row], dst[row+1], dst[row+2], dst[row+3] = s0, s1, s2, s3
+	}
+	for ; row < len(dst); row++ {
+		var s complex128
+		for i := 1; i < len(columns); i += 2 {
+			s += *(*complex128)(unsafe.Add(entries, int(columns[i])+16*row)) * *slotAt(memory, columns[i-1])
+		}
+		dst[row] = s
+	}
+}
+
+func slopedProduct(dst, memory []complex128, columns []uint32, entries unsafe.Pointer, lambda float64) {
+	row := 0
+	for ; row+2 <= len(dst); row += 2 {
+		var s0, s1 complex128
+		for i := 1; i < len(columns); i += 2 {
+			x, c := *slotAt(memory, columns[i-1]), (*[4]complex128)(unsafe.Add(entries, int(columns[i])+32*row))
+			s0 += scaleAdd(c[0], lambda, c[1]) * x
+			s1 += scaleAdd(c[2], lambda, c[3]) * x
+		}
+		dst[row], dst[row+1] = s0, s1
+	}
+	if row < len(dst) {
+		var s complex128
+		for i := 1; i < len(columns); i += 2 {
+			c := (*[2]complex128)(unsafe.Add(entries, int(columns[i])+32*row))
+			s += scaleAdd(c[0], lambda, c[1]) * *slotAt(memory, columns[i-1])
+		}
+		dst[row] = s
+	}
+}
+
+func rowSizes(dst, matrix, sizes []complex128) {
+	for i := range dst {
+		sum := minSize
+		for j, size := range sizes {
+			sum += square(matrix[j*len(dst)+i]) * real(size)
+		}
+		dst[i] = complex(sum, 1/sum)
+	}
+}
+
+// factor leaves in column k the multipliers that eliminate it, for eliminate.
+func factor(a []complex128, n int, swaps []swap, threshold float64) {
+	scales, swapped := a[n*(n+1):], 0
+	for k := range n {
+		column := a[k*n:][:n]
+		best, row := 0.0, k
+		for i := k; i < n; i++ {
+			if size := square(column[i]) * imag(scales[i]); size > best {
+				best, row = size, i
+			}
+		}
+		if square(column[k])*imag(scales[k]) < threshold*best {
+			for j := k * n; j < len(a); j += n {
+				a[j+k], a[j+row] = a[j+row], a[j+k]
+			}
+			swaps[swapped].column, swaps[swapped].row = k, row
+			swapped++
+		}
+		pivot := column[k]
+		inverse := scaleAdd(0, 1/square(pivot), complex(real(pivot), -imag(pivot)))
+		for i := range column {
+			column[i] *= -inverse
+		}
+		column[k] = inverse
+		for j := k + 1; j <= n; j++ {
+			eliminate(a[j*n:][:n], column, k)
+		}
+	}
+	swaps[swapped].column = n
+}
+
+func eliminate(x, multipliers []complex128, k int) {
+	u := x[k]
+	x[k] = 0
+	x = x[:len(multipliers)]
+	for i, e := range multipliers {
+		x[i] = mulAdd(x[i], e, u)
+	}
+}
+
+func solve(x, a []complex128, swaps []swap) {
+	for k := range x {
+		if row := swaps[0].row; swaps[0].column == k {
+			x[k], x[row] = x[row], x[k]
+			swaps = swaps[1:]
+		}
+		eliminate(x, a[k*len(x):][:len(x)], k)
+	}
+}
+
+func exp(dst, rates []complex128, time float64) {
+	for i, rate := range rates {
+		dst[i] = complex(math.Exp(max(real(rate)*time, minExponent)), 0)
+	}
+}
+
+func sizes(dst, x, y []complex128, floor float64) {
+	total := 0.0
+	for i := range dst {
+		total += square(x[i]) + square(y[i])
+	}
+	floor = floor*min(total, 1) + minSize
+	for i := range dst {
+		size := square(x[i]) + square(y[i]) + floor
+		dst[i] = complex(size, 1/size)
+	}
+}
+
+func dot(x, y, sizes []complex128) complex128 {
+	var sum complex128
+	for i, size := range sizes {
+		sum += complex(real(x[i])*imag(size), -imag(x[i])*imag(size)) * y[i]
+	}
+	return sum
+}

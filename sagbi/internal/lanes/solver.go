@@ -1,0 +1,64 @@
+package lanes
+
+// Solver solves linear systems of one size by Gauss-Jordan elimination, with pivots chosen lane
+// by lane. Elimination costs half as much again as an LU factorisation, but its loops have one
+// length, and each later solve is a chain of n dependent steps instead of 2n.
+type Solver struct {
+	memory *Memory
+	n      int
+	matrix Slot
+	swaps  []swap // closed by one whose column is n
+}
+
+// swap exchanges two rows in some lanes, before a column is eliminated. The kernels in
+// assembly know this layout.
+type swap struct {
+	mask        [MaxWidth]uint64
+	column, row int
+}
+
+// SolverSlots returns the length of a solver's workspace: the matrix by columns, one
+// right-hand side, and a column of scratch.
+func SolverSlots(n int) int {
+	return n * (n + 2)
+}
+
+// NewSolver returns a solver whose workspace begins at the given slot.
+func (m *Memory) NewSolver(matrix Slot, n int) *Solver {
+	return &Solver{memory: m, n: n, matrix: matrix, swaps: make([]swap, n*min(n, m.width)+1)}
+}
+
+// RowSizes sets the real part of dst_i to Σ_j |a_ij|²·Re sizes_j, and its imaginary part to
+// the reciprocal. It must come before Factor, which overwrites the matrix.
+func (s *Solver) RowSizes(dst, sizes Slot) {
+	m, n := s.memory, s.n
+	if m.unit == Portable {
+		rowSizes(m.scalars(dst, n), m.scalars(s.matrix, n*n), m.scalars(sizes, n))
+		return
+	}
+	m.unit.rowSizes(m.at(dst, n), m.at(s.matrix, n*n), m.at(sizes, n), n)
+}
+
+// Factor eliminates, and so replaces the right-hand side in the workspace by the solution.
+// Entries compete for the pivot by |a_ij|²·Im rows_i. Since exchanging rows is dear, the
+// diagonal entry stays unless it is below threshold times the best.
+// A singular matrix gives infinities or NaNs in its lane.
+func (s *Solver) Factor(rows Slot, threshold float64) {
+	m, n := s.memory, s.n
+	m.Copy(s.matrix+Slot(n*(n+1)), rows, n)
+	if m.unit == Portable {
+		factor(m.scalars(s.matrix, SolverSlots(n)), n, s.swaps, threshold)
+		return
+	}
+	m.unit.factor(m.at(s.matrix, SolverSlots(n)), n, &s.swaps[0], threshold)
+}
+
+// Solve replaces another right-hand side by its solution, after Factor.
+func (s *Solver) Solve(x Slot) {
+	m, n := s.memory, s.n
+	if m.unit == Portable {
+		solve(m.scalars(x, n), m.scalars(s.matrix, n*n), s.swaps)
+		return
+	}
+	m.unit.solve(m.at(x, n), m.at(s.matrix, n*n), n, &s.swaps[0])
+}
