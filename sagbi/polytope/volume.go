@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/mixed"
 )
@@ -58,14 +57,9 @@ func MixedVolume(ctx context.Context, polytopes ...*Polytope) (int64, error) {
 	if n := polytopes[0].AmbientDim(); len(polytopes) != n {
 		return 0, fmt.Errorf("a mixed volume in R^%d needs %d polytopes, not %d", n, n, len(polytopes))
 	}
-	var supports []mixed.Support
-	for _, p := range polytopes {
-		same := func(s mixed.Support) bool { return slices.EqualFunc(s.Points, p.vertices, slices.Equal) }
-		if i := slices.IndexFunc(supports, same); i >= 0 {
-			supports[i].Count++
-		} else {
-			supports = append(supports, mixed.Support{Points: p.vertices, Count: 1})
-		}
+	supports := make([]mixed.Support, len(polytopes))
+	for i, p := range polytopes {
+		supports[i] = mixed.Support{Points: p.vertices, Count: 1}
 	}
 	return mixedVolume(ctx, supports)
 }

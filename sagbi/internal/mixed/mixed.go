@@ -144,6 +144,10 @@ func Lift(supports []Support, seed uint64, attempt int) [][]int64 {
 // exceeds it, Volume stops early and returns some number above limit. Volumes
 // that do not fit are returned as math.MaxInt64.
 func Volume(ctx context.Context, supports []Support, limit int64) (int64, error) {
+	if _, err := validate(supports, Lift(supports, 0, 0)); err != nil {
+		return 0, err
+	}
+	supports = mergeEqual(supports)
 	errEnough := errors.New("past the limit")
 	// A tie wastes a whole walk, so begin with a wide range.
 	for attempt := 4; ; attempt++ {
@@ -166,4 +170,19 @@ func Volume(ctx context.Context, supports []Support, limit int64) (int64, error)
 			return 0, err
 		}
 	}
+}
+
+// mergeEqual joins supports with the same points, which shortens the search greatly.
+func mergeEqual(supports []Support) []Support {
+	var merged []Support
+	for _, s := range supports {
+		points := slices.CompactFunc(slices.SortedFunc(slices.Values(s.Points), slices.Compare), slices.Equal)
+		same := func(m Support) bool { return slices.EqualFunc(m.Points, points, slices.Equal) }
+		if i := slices.IndexFunc(merged, same); i >= 0 {
+			merged[i].Count += s.Count
+		} else {
+			merged = append(merged, Support{points, s.Count})
+		}
+	}
+	return merged
 }

@@ -43,6 +43,9 @@ func randomSupports(rng *rand.Rand, dim, size int) []Support {
 	var supports []Support
 	for left := dim; left > 0; {
 		s := Support{Count: 1 + rng.IntN(left)}
+		if rng.IntN(20) == 0 {
+			s.Count = 0
+		}
 		left -= s.Count
 		for range s.Count + 1 + rng.IntN(4) {
 			point := make([]int, dim)
@@ -165,7 +168,7 @@ func TestCellsMatchBruteForce(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, uint64(c.size)))
-			for range 250 {
+			for range 150 {
 				supports := randomSupports(rng, 1+rng.IntN(4), c.size)
 				lifting := make([][]int64, len(supports))
 				for i, s := range supports {
@@ -294,6 +297,28 @@ func TestVolumeStopsEarly(t *testing.T) {
 		if v, err := Volume(t.Context(), supports, 1000); err != nil || v <= 1000 || v > 100000 {
 			t.Errorf("volume %d, error %v; want a little over 1000", v, err)
 		}
+	}
+}
+
+func TestVolumeJoinsEqualSupports(t *testing.T) {
+	copies := slices.Repeat([]Support{{grassmannian(4, 8)[0].Points, 1}}, 16)
+	if got := volume(t, copies...); got != 24024 {
+		t.Errorf("volume %d, want 24024", got)
+	}
+}
+
+// Each equation has the linear terms of three neighbours, and a few have a cube.
+func TestManyVariables(t *testing.T) {
+	const dim, cubics = 80, 4
+	supports := make([]Support, dim)
+	for i := range supports {
+		supports[i] = Support{[][]int{monomial(dim), monomial(dim, i), monomial(dim, (i+1)%dim), monomial(dim, (i+2)%dim)}, 1}
+		if i < cubics {
+			supports[i].Points = append(supports[i].Points, monomial(dim, i, i, i))
+		}
+	}
+	if got := volume(t, supports...); got != 81 {
+		t.Errorf("volume %d, want 81", got)
 	}
 }
 

@@ -1,47 +1,49 @@
 package mixed
 
-import (
-	"math/rand/v2"
-	"slices"
-)
+import "slices"
 
 // With several supports, the cells come from the regeneration of A. Jensen,
 // "Tropical homotopy continuation", extended to supports with a multiplicity.
 //
-// At first every support is replaced by the unit simplex, which leaves one mixed
-// cell. Each stage then puts one support back: it enlarges that simplex until it
-// holds the support, and raises it from −∞, where it hides the support, to +∞,
-// where the support hides it. On the way a cell changes only when another point
-// comes down onto it. Ties in between are broken by lifting column j by a further
-// ε^j, so only those on the final cells matter.
+// At first all equations share the unit simplex Δ, which is its own mixed cell.
+// Each stage moves the equations of one support from Δ to a multiple of Δ that
+// holds the support. It raises that simplex from −∞, where it hides the support,
+// to +∞, where the support hides it. On the way a cell changes only when another
+// point comes down onto it. Ties in between are broken by lifting column j by a
+// further ε^j, so only those on the final cells matter.
 //
-// A stage's columns are the simplices that remain, the rising one first, and then
-// the supports put back so far. They keep their order from stage to stage, and so
-// the perturbation keeps its meaning.
+// A stage's columns are the supports so far, the rising simplex, and Δ. Every
+// linear relation among them involves a column before Δ, so the perturbation of Δ
+// decides nothing, and that of the supports keeps its meaning from stage to stage.
 
 // startRegeneration chains the stages and returns the search.
 func startRegeneration(dim int, supports []Support, lifting [][]int64) *Part {
 	order := regenerationOrder(supports)
-	columns, basis := unitSimplices(dim, supports, order)
-	part := &Part{basis: basis}
-	link := &part.start
-	spans := make([]span, len(supports))
+	stages := make([]configuration, len(order))
+	spans := make([]span, len(order))
+	var placed [][]column
 	for stage, i := range order {
-		points := supportColumns(i, supports[i].Points, lifting[i])
-		enlarge(columns[:dim+1], points)
-		from := len(columns) - (len(order)-1-stage)*(dim+1)
-		spans[i] = span{from, from + len(points)}
-		columns = append(columns, points...)
-		if stage < len(order)-1 {
-			*link = newConfiguration(dim, len(supports), columns, nil, true)
-			link = &(*link).next
-		} else {
-			*link = newConfiguration(dim, len(supports), columns, directions(dim), true)
-			(*link).spans = spans
+		placed = append(placed, liftedColumns(stage, supports[i].Points, lifting[i]))
+		c := &stages[stage]
+		c.dim, c.supports, c.count = dim, stage+1, supports[i].Count
+		for k, points := range placed {
+			spans[order[k]] = c.addPoints(points)
 		}
-		columns = columns[dim+1:]
+		c.rising = c.addPoints(simplex(dim, stage, degree(placed[stage])))
+		if stage == len(order)-1 {
+			c.spans = spans
+			c.addDirections()
+		} else {
+			c.next = &stages[stage+1]
+			c.supports++
+			c.addPoints(simplex(dim, stage+1, 1))
+		}
 	}
-	return part
+	vertices := make([]int, dim+1)
+	for q := range vertices {
+		vertices[q] = q
+	}
+	return &Part{start: &stages[0], basis: stages[0].inherit(vertices, 0)}
 }
 
 // regenerationOrder puts small supports first, which keeps the early stages small.
@@ -54,59 +56,57 @@ func regenerationOrder(supports []Support) []int {
 	return order
 }
 
-// unitSimplices returns a lifted unit simplex for each support, and their one
-// mixed cell: each gives the origin and unit vectors of its own, at height zero.
-func unitSimplices(dim int, supports []Support, order []int) (columns []column, basis []int) {
-	source := rand.NewPCG(0, 0)
-	taken := 0
-	for _, i := range order {
-		basis = append(basis, len(columns))
-		columns = append(columns, column{support: i})
-		for q, vertex := range directions(dim) {
-			vertex.support = i
-			if taken <= q && q < taken+supports[i].Count {
-				basis = append(basis, len(columns))
-			} else {
-				vertex.height = 1 + int64(source.Uint64()>>52)
-			}
-			columns = append(columns, vertex)
-		}
-		taken += supports[i].Count
+// simplex returns the origin and the given multiples of the unit vectors.
+func simplex(dim, support int, size int64) []column {
+	vertices := slices.Repeat([]column{{support: support, weight: 1}}, dim+1)
+	for q := range dim {
+		vertices[q+1].coordinates = []coordinate{{q, size}}
 	}
-	return columns, basis
+	return vertices
 }
 
-// enlarge scales a lifted unit simplex until it holds the points, and sets it rising.
-func enlarge(simplex, points []column) {
-	degree := int64(1)
-	for _, col := range points {
+// degree returns the size of the least simplex that holds the points.
+func degree(points []column) int64 {
+	largest := int64(1)
+	for _, p := range points {
 		var sum int64
-		for _, x := range col.point {
-			sum += x
+		for _, x := range p.coordinates {
+			sum += x.value
 		}
-		degree = max(degree, sum)
+		largest = max(largest, sum)
 	}
-	for j := range simplex {
-		vertex := &simplex[j]
-		for q := range vertex.point {
-			vertex.point[q] *= degree
-		}
-		vertex.height *= degree
-		vertex.rate = 1
-	}
+	return largest
 }
 
-// regenerate appends the pivots that continue t, moving it to later stages as
-// needed. It reports whether t is instead a cell of the final subdivision.
+// inherit turns a final basis of the stage before, in which Δ began at the given
+// column, into a first basis of c. The cell's face of Δ falls into two that share
+// a vertex; the rising simplex gets the later vertices, which ε lifts the least.
+func (c *configuration) inherit(basis []int, origin int) []int {
+	slices.Sort(basis)
+	first, _ := slices.BinarySearch(basis, origin)
+	shared := len(basis) - 1 - c.count
+	vertex := basis[shared] - origin
+	for r := first; r < len(basis); r++ {
+		if r < shared {
+			basis[r] += c.rising.to - origin
+		} else {
+			basis[r] += c.rising.from - origin
+		}
+	}
+	if c.next != nil {
+		basis = append(basis, c.rising.to+vertex)
+	}
+	return basis
+}
+
+// regenerate appends the pivots that continue t, first moving it to the next stage
+// if the rising simplex has left it. It reports whether t is a final cell instead.
 func (t *tableau) regenerate(moves []move) (_ []move, final bool) {
-	for slices.Min(t.basis) > t.dim { // the rising simplex has left the cell
+	if !slices.ContainsFunc(t.basis, t.rising.holds) {
 		if t.next == nil {
 			return moves, true
 		}
-		for r := range t.basis {
-			t.basis[r] -= t.dim + 1
-		}
-		t.load(t.next, t.basis)
+		t.load(t.next, t.next.inherit(t.basis, t.rising.to))
 	}
 	if col := t.nextPoint(); col >= 0 {
 		moves = t.flip(moves, col)

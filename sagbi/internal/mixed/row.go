@@ -48,13 +48,15 @@ type row struct {
 	scale integer    // the denominator
 }
 
-// newRow returns a row of integers that takes over entries.
-func newRow(entries []int64) row {
-	r := row{small: entries, scale: integer{small: 1}}
-	for _, x := range entries {
-		r.bound |= magnitude(x)
-	}
-	return r
+func (r *row) setZero(length int) {
+	*r = row{small: resize(r.small, length), scale: integer{small: 1}}
+	clear(r.small)
+}
+
+// put sets an entry of a row that has not been combined yet.
+func (r *row) put(j int, x int64) {
+	r.small[j] = x
+	r.bound |= magnitude(x)
 }
 
 func (r *row) set(from *row) {

@@ -16,9 +16,9 @@ type Part struct {
 // move is the pivot that leads from a node of the search to a child.
 type move struct{ row, col int }
 
-// expand appends the moves to t's children, and reports whether t is a mixed cell.
-func (t *tableau) expand(moves []move) (_ []move, isCell bool, err error) {
-	if t.moving {
+// branch appends the moves to t's children, and reports whether t is a mixed cell.
+func (t *tableau) branch(moves []move) (_ []move, isCell bool, err error) {
+	if t.moving() {
 		moves, isCell = t.regenerate(moves)
 		return moves, isCell, nil
 	}
@@ -82,7 +82,7 @@ func (w *walker) enter(t *tableau) (err error) {
 		return err
 	}
 	var isCell bool
-	if w.moves, isCell, err = t.expand(w.moves); err != nil || !isCell {
+	if w.moves, isCell, err = t.branch(w.moves); err != nil || !isCell {
 		return err
 	}
 	return w.emit(t)
@@ -130,7 +130,7 @@ func Split(ctx context.Context, supports []Support, lifting [][]int64, count int
 // cut returns the part's own cell, if it is one, and its subtrees. It overwrites t.
 func (p *Part) cut(t *tableau) ([]*Part, error) {
 	t.load(p.start, p.basis)
-	moves, isCell, err := t.expand(nil)
+	moves, isCell, err := t.branch(nil)
 	var pieces []*Part
 	if isCell {
 		pieces = append(pieces, &Part{t.configuration, slices.Clone(t.basis), true})

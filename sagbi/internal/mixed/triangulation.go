@@ -11,20 +11,24 @@ package mixed
 
 // startTriangulation returns the search, or nil if the support is flat.
 func startTriangulation(s Support, lifting []int64) *Part {
-	points := supportColumns(0, s.Points, lifting)
-	c := newConfiguration(s.Count, 1, points, append(directions(s.Count), column{support: -1}), false)
-	c.spans = []span{{0, len(points)}}
+	points := liftedColumns(0, s.Points, lifting)
+	c := &configuration{dim: s.Count, supports: 1}
+	c.spans = []span{c.addPoints(points)}
+	c.addDirections()
 	basis := firstSimplex(c)
 	if basis == nil {
 		return nil
 	}
-	for i := range basis {
-		entries := c.matrix[i].small
-		for _, col := range basis {
-			entries[len(entries)-1] += entries[col]
-		}
-		c.matrix[i] = newRow(entries)
+	centre := column{weight: int64(len(basis)), coordinates: make([]coordinate, c.dim)}
+	for q := range centre.coordinates {
+		centre.coordinates[q].axis = q
 	}
+	for _, vertex := range basis {
+		for _, x := range points[vertex].coordinates {
+			centre.coordinates[x.axis].value += x.value
+		}
+	}
+	c.addColumns([]column{centre})
 	return &Part{start: c, basis: basis}
 }
 
@@ -50,7 +54,7 @@ func firstSimplex(c *configuration) []int {
 
 // childSimplices appends the pivots that lead to the children of t.
 func (t *tableau) childSimplices(moves []move) ([]move, error) {
-	p := len(t.owner) + t.dim
+	p := t.width - 1
 	for r := range t.basis {
 		if t.rows[r].small[p] <= 0 {
 			continue
