@@ -52,6 +52,30 @@ func (u Unit) String() string {
 	return [...]string{"off", "avx2", "avx512"}[u]
 }
 
+// kernelSet is the routines of a vector unit, which gen describes.
+type kernelSet struct {
+	sums      func(memory *float64, tape *uint32)
+	products  func(memory *float64, tape *uint32, entries, lambda *float64)
+	rowSizes  func(dst, matrix, sizes *float64, n int)
+	factor    func(matrix *float64, n int, swaps *swap, threshold float64)
+	solve     func(x, matrix *float64, n int, swaps *swap)
+	exp       func(dst, rates, time *float64, n int)
+	sizes     func(dst, x, y *float64, n int, floor float64)
+	dot       func(dst, x, y, sizes *float64, n int)
+	copyLanes func(dst, src *float64, n int, mask *Mask)
+	spin      func(n int)
+}
+
+// Spin keeps a vector unit's multipliers busy, and returns the number of real operations done.
+// Its speed is the processor's peak.
+func (u Unit) Spin(rounds int) int {
+	if u == Portable {
+		return 0
+	}
+	kernels[u].spin(rounds)
+	return rounds * 12 * 2 * u.Width()
+}
+
 // Slot is a place in a Memory. A vector is a run of slots, named by its first.
 type Slot int
 

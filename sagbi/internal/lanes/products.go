@@ -124,6 +124,6 @@ func (m *Memory) Multiply(p *Products, lambda Slot) {
 	case m.unit == Portable:
 		runProducts(m.scalars(0, p.reach), p.tape, p.entries, m.Real(lambda, 0))
 	default:
-		m.unit.products(m.at(0, p.reach), &p.tape[0], first(p.entries), m.at(lambda, 1))
+		kernels[m.unit].products(m.at(0, p.reach), &p.tape[0], first(p.entries), m.at(lambda, 1))
 	}
 }

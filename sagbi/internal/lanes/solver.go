@@ -11,7 +11,7 @@ type Solver struct {
 }
 
 // swap exchanges two rows in some lanes, before a column is eliminated. The kernels in
-// assembly know this layout.
+// assembly know this layout, and count column and row in bytes.
 type swap struct {
 	mask        [MaxWidth]uint64
 	column, row int
@@ -36,7 +36,7 @@ func (s *Solver) RowSizes(dst, sizes Slot) {
 		rowSizes(m.scalars(dst, n), m.scalars(s.matrix, n*n), m.scalars(sizes, n))
 		return
 	}
-	m.unit.rowSizes(m.at(dst, n), m.at(s.matrix, n*n), m.at(sizes, n), n)
+	kernels[m.unit].rowSizes(m.at(dst, n), m.at(s.matrix, n*n), m.at(sizes, n), n)
 }
 
 // Factor eliminates, and so replaces the right-hand side in the workspace by the solution.
@@ -50,7 +50,7 @@ func (s *Solver) Factor(rows Slot, threshold float64) {
 		factor(m.scalars(s.matrix, SolverSlots(n)), n, s.swaps, threshold)
 		return
 	}
-	m.unit.factor(m.at(s.matrix, SolverSlots(n)), n, &s.swaps[0], threshold)
+	kernels[m.unit].factor(m.at(s.matrix, SolverSlots(n)), n, &s.swaps[0], threshold)
 }
 
 // Solve replaces another right-hand side by its solution, after Factor.
@@ -60,5 +60,5 @@ func (s *Solver) Solve(x Slot) {
 		solve(m.scalars(x, n), m.scalars(s.matrix, n*n), s.swaps)
 		return
 	}
-	m.unit.solve(m.at(x, n), m.at(s.matrix, n*n), n, &s.swaps[0])
+	kernels[m.unit].solve(m.at(x, n), m.at(s.matrix, n*n), n, &s.swaps[0])
 }

@@ -103,5 +103,5 @@ func (m *Memory) Run(p *Sums) {
 		runSums(m.scalars(0, p.reach), p.tape)
 		return
 	}
-	m.unit.sums(m.at(0, p.reach), &p.tape[0])
+	kernels[m.unit].sums(m.at(0, p.reach), &p.tape[0])
 }

@@ -14,7 +14,7 @@ func (m *Memory) Exp(dst, rates, time Slot, n int) {
 		exp(m.scalars(dst, n), m.scalars(rates, n), m.Real(time, 0))
 		return
 	}
-	m.unit.exp(m.at(dst, n), m.at(rates, n), m.at(time, 1), n)
+	kernels[m.unit].exp(m.at(dst, n), m.at(rates, n), m.at(time, 1), n)
 }
 
 // Sizes sets the real part of dst_i to the squared size of a coordinate, and the imaginary part
@@ -24,7 +24,7 @@ func (m *Memory) Sizes(dst, x, y Slot, n int, floor float64) {
 		sizes(m.scalars(dst, n), m.scalars(x, n), m.scalars(y, n), floor)
 		return
 	}
-	m.unit.sizes(m.at(dst, n), m.at(x, n), m.at(y, n), n, floor)
+	kernels[m.unit].sizes(m.at(dst, n), m.at(x, n), m.at(y, n), n, floor)
 }
 
 // Dot sets dst to Σ conj(x_i)·y_i·Im sizes_i.
@@ -33,7 +33,7 @@ func (m *Memory) Dot(dst, x, y, sizes Slot, n int) {
 		m.Set(dst, 0, dot(m.scalars(x, n), m.scalars(y, n), m.scalars(sizes, n)))
 		return
 	}
-	m.unit.dot(m.at(dst, 1), m.at(x, n), m.at(y, n), m.at(sizes, n), n)
+	kernels[m.unit].dot(m.at(dst, 1), m.at(x, n), m.at(y, n), m.at(sizes, n), n)
 }
 
 // Mask chooses lanes. The zero value chooses none.
@@ -48,7 +48,7 @@ func (k *Mask) Add(lane int) {
 func (m *Memory) CopyLanes(dst, src Slot, n int, mask *Mask) {
 	switch {
 	case m.unit != Portable:
-		m.unit.copyLanes(m.at(dst, n), m.at(src, n), n, mask)
+		kernels[m.unit].copyLanes(m.at(dst, n), m.at(src, n), n, mask)
 	case mask[0] != 0:
 		m.Copy(dst, src, n)
 	}
