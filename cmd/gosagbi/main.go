@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 	"slices"
+
+	"github.com/gosagbi/gosagbi/sagbi"
 )
 
 // console is the process's standard streams, which tests replace.
@@ -32,7 +34,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{labCommand, installCommand, uninstallCommand, kernelCommand, versionCommand}
+	return []command{labCommand, solveCommand, analyzeCommand, installCommand, uninstallCommand, kernelCommand, versionCommand}
 }
 
 // usageError is a mistake on the command line.
@@ -116,6 +118,9 @@ func report(w io.Writer, cmd command, err error) int {
 	fmt.Fprintf(w, "gosagbi %s: %v\n", cmd.name, err)
 	if errors.As(err, new(usageError)) {
 		fmt.Fprintf(w, "See 'gosagbi %s --help'.\n", cmd.name)
+		return 2
+	}
+	if _, isInput := errors.AsType[*sagbi.InputError](err); isInput {
 		return 2
 	}
 	return 1

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/gosagbi/gosagbi/sagbi"
+)
+
+const redrawEvery = 200 * time.Millisecond
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// progressLine keeps one line of a terminal up to date. A quick solve never draws it.
+type progressLine struct {
+	w       io.Writer
+	stage   string
+	started time.Time // the stage
+	first   int64     // the count then; a resumed run does not start from 0
+	drawn   time.Time
+	width   int
+}
+
+func newProgressLine(w io.Writer) *progressLine {
+	return &progressLine{w: w, drawn: time.Now()}
+}
+
+func (l *progressLine) show(p sagbi.Progress) {
+	now := time.Now()
+	if p.Stage != l.stage {
+		l.stage, l.started, l.first = p.Stage, now, p.Done
+	}
+	if now.Sub(l.drawn) < redrawEvery {
+		return
+	}
+	text := describeProgress(p, p.Done-l.first, now.Sub(l.started))
+	fmt.Fprintf(l.w, "\r%-*s", l.width, text)
+	l.drawn, l.width = now, len(text)
+}
+
+// describeProgress estimates the time left from the count gained in the time elapsed.
+func describeProgress(p sagbi.Progress, gained int64, elapsed time.Duration) string {
+	if p.Total == 0 {
+		return fmt.Sprintf("%s: %d", p.Stage, p.Done)
+	}
+	text := fmt.Sprintf("%s: %d of %d", p.Stage, p.Done, p.Total)
+	if gained > 0 {
+		left := time.Duration(float64(elapsed) / float64(gained) * float64(p.Total-p.Done))
+		text += fmt.Sprintf(", %v left", left.Round(time.Second))
+	}
+	return text
+}
+
+func (l *progressLine) clear() {
+	if l.width > 0 {
+		fmt.Fprintf(l.w, "\r%*s\r", l.width, "")
+	}
+}

@@ -1,0 +1,41 @@
+package solver
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/model"
+)
+
+// Analysis holds the path counts of a system's homotopies.
+type Analysis struct {
+	Bezout     *big.Int
+	BKK        int64 // some number above BKKLimit when it is larger than that
+	BKKLimit   int64
+	Route      Route         // of the SAGBI homotopy; its weight is nil when there is none
+	Structured *model.System // the blocks that the SAGBI homotopy uses
+	SAGBI      int64
+}
+
+// Analyze counts paths without tracking any.
+func (t *Task) Analyze(ctx context.Context) (*Analysis, error) {
+	a := &Analysis{Bezout: bezout(t.square), Structured: t.square}
+	var err error
+	if t.plain {
+		var best *found
+		if best, err = t.bestStructure(ctx); best != nil {
+			a.Route, a.Structured, a.SAGBI = best.route, best.system, best.paths
+		}
+	} else if a.Route, err = t.blockRoute(ctx); err == nil && a.Route.Weight != nil {
+		a.SAGBI, err = weightPaths(ctx, t.square, a.Route.Weight)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if t.original != nil {
+		a.Structured = nil // its equations are random combinations in other units
+	}
+	a.BKKLimit = max(affordablePaths, a.SAGBI)
+	a.BKK, err = t.sparsePaths(ctx, a.BKKLimit)
+	return a, err
+}

@@ -1,0 +1,132 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/model"
+	"github.com/gosagbi/gosagbi/sagbi/internal/structure"
+	"github.com/gosagbi/gosagbi/sagbi/internal/toric"
+)
+
+// Budgets that the search for a plain system's weight gets in turn. Each is tried only if the
+// polyhedral homotopy has more paths than stated, so that the search never costs much more than it could save.
+var searchEfforts = []struct {
+	budget     toric.Budget
+	worthPaths int64
+}{
+	{toric.SmallBudget, 0},
+	{8 * toric.SmallBudget, 200},
+	{toric.DefaultBudget, 5000},
+}
+
+// found is a block structure of a plain system whose SAGBI homotopy is proved to reach every solution.
+type found struct {
+	route  Route
+	system *model.System
+	paths  int64
+}
+
+// discoverRoute chooses between a plain system's hidden SAGBI structure and the polyhedral homotopy.
+func (t *Task) discoverRoute(ctx context.Context) (Route, error) {
+	best, err := t.bestStructure(ctx)
+	if best == nil || err != nil {
+		return polyhedralRoute(), err
+	}
+	sparsePaths, err := t.sparsePaths(ctx, best.paths)
+	if err != nil || sparsePaths <= best.paths && t.Method == Auto {
+		return polyhedralRoute(), err
+	}
+	bkk := fmt.Sprint(sparsePaths)
+	if sparsePaths > best.paths {
+		bkk = fmt.Sprint("more than ", best.paths)
+	}
+	elements := 0
+	for _, block := range best.system.Blocks {
+		elements += len(block.Basis)
+	}
+	best.route.Notes = append(best.route.Notes, fmt.Sprintf(
+		"The equations form %s with %s in all. Paths by Bezout: %v; by BKK: %s; by SAGBI: %d.",
+		counted(len(best.system.Blocks), "block"), counted(elements, "basis element"), bezout(t.square), bkk, best.paths))
+	return best.route, nil
+}
+
+// bestStructure returns the structure with the fewest paths, or nil.
+func (t *Task) bestStructure(ctx context.Context) (*found, error) {
+	candidates, err := structure.Discover(ctx, t.square)
+	if err != nil {
+		return nil, err
+	}
+	var best *found
+	settled := make([]bool, len(candidates))
+	for _, effort := range searchEfforts {
+		for k, candidate := range candidates {
+			if settled[k] {
+				continue
+			}
+			if worth, err := t.worthSearching(ctx, best, effort.worthPaths); !worth || err != nil {
+				return best, err
+			}
+			var next *found
+			if next, settled[k], err = t.tryStructure(ctx, candidate, effort.budget); err != nil {
+				return nil, err
+			}
+			if next != nil && (best == nil || next.paths < best.paths) {
+				best, next.route.Structure = next, k+1
+			}
+		}
+	}
+	return best, nil
+}
+
+// worthSearching reports whether the best homotopy so far has more than the given number of paths.
+func (t *Task) worthSearching(ctx context.Context, best *found, paths int64) (bool, error) {
+	switch {
+	case paths == 0:
+		return true, nil
+	case best != nil:
+		return best.paths > paths, nil
+	case t.Method != Auto:
+		return true, nil
+	}
+	sparsePaths, err := t.sparsePaths(ctx, paths)
+	return sparsePaths > paths, err
+}
+
+// tryStructure looks for a weight that proves a candidate sufficient.
+// It is settled unless a larger budget might change the answer.
+func (t *Task) tryStructure(ctx context.Context, candidate *model.System, budget toric.Budget) (_ *found, settled bool, _ error) {
+	detection, err := toric.Detect(ctx, candidate, budget)
+	if detection.Outcome != toric.Found || err != nil {
+		return nil, detection.Outcome == toric.NoneExists, err
+	}
+	route, err := t.prove(ctx, candidate, detection.Weight, detection.Modular, budget)
+	if route.Weight == nil || route.Gap != "" || err != nil {
+		return nil, route.Counted || t.SkipDegrees, err
+	}
+	paths, err := weightPaths(ctx, candidate, route.Weight)
+	if paths == 0 || err != nil {
+		return nil, true, err
+	}
+	return &found{route, candidate, paths}, true, nil
+}
+
+// sparsePaths returns the number of paths of the polyhedral homotopy, or some number above limit.
+func (t *Task) sparsePaths(ctx context.Context, limit int64) (int64, error) {
+	return pathCount(ctx, sparseSystem(t.square), nil, limit)
+}
+
+// structured returns the system in the blocks that a route uses.
+func (t *Task) structured(ctx context.Context, route Route) (*model.System, error) {
+	if route.Structure == 0 {
+		return t.square, nil
+	}
+	candidates, err := structure.Discover(ctx, t.square)
+	if err != nil {
+		return nil, err
+	}
+	if route.Structure > len(candidates) {
+		return nil, fmt.Errorf("the route uses block structure %d, but the system has %d", route.Structure, len(candidates))
+	}
+	return candidates[route.Structure-1], nil
+}

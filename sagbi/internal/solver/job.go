@@ -1,0 +1,111 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/homotopy"
+	"github.com/gosagbi/gosagbi/sagbi/internal/model"
+	"github.com/gosagbi/gosagbi/sagbi/internal/roots"
+	"github.com/gosagbi/gosagbi/sagbi/internal/toric"
+)
+
+// MaxPaths limits a homotopy whose solutions are kept in memory.
+const MaxPaths = 20_000_000
+
+// Job is a route's homotopy, ready to be tracked.
+type Job struct {
+	*homotopy.Plan
+	Route Route
+	task  *Task
+	frame *frame
+}
+
+// Start builds a route's homotopy, unless it has more than maxPaths paths.
+func (t *Task) Start(ctx context.Context, route Route, maxPaths int64) (*Job, error) {
+	sys, err := t.structured(ctx, route)
+	if err != nil {
+		return nil, err
+	}
+	config := homotopy.Config{Seed: uint64(t.Seed), Threads: t.Threads, MaxPaths: maxPaths}
+	if route.Weight == nil {
+		sys = sparseSystem(sys)
+	} else {
+		sys, config.Weight = toric.Reduce(sys, route.Weight)
+		config.FixedRows = t.FixedRows
+		config.Stages = t.stages()
+	}
+	job := &Job{Route: route, task: t, frame: t.frameOf(sys)}
+	job.Plan, err = homotopy.New(ctx, job.frame.system, config)
+	if _, tooMany := errors.AsType[*homotopy.TooManyPathsError](err); tooMany {
+		return nil, rejectf("the homotopy has more than %d paths, which is the limit on the path count", maxPaths)
+	}
+	return job, err
+}
+
+func (t *Task) stages() homotopy.Stages {
+	switch {
+	case t.Method == OneStep:
+		return homotopy.OneStep
+	case t.Method == TwoStep, t.Record: // recorded paths are meant to pass through the toric fibre
+		return homotopy.TwoStep
+	}
+	return homotopy.Auto
+}
+
+// Method names the homotopy.
+func (j *Job) Method() string {
+	switch {
+	case j.Route.Weight == nil:
+		return Polyhedral
+	case j.OneStep():
+		return OneStep
+	}
+	return TwoStep
+}
+
+// exhaustive reports whether every isolated solution is the end of a path.
+// With fixed rows a special system can make paths singular on the way.
+func (j *Job) exhaustive() bool {
+	return j.Route.Gap == "" && (j.Route.Weight == nil || !j.task.FixedRows)
+}
+
+// solve tracks every path and resolves the ends.
+func (j *Job) solve(ctx context.Context) (*roots.Set, error) {
+	problem := roots.Problem{System: j.frame.system, Tracker: j.Track, Threads: j.task.Threads, Exhaustive: j.exhaustive()}
+	return collect(ctx, problem, j.Paths(), j.task.Record)
+}
+
+// collect tracks a problem's paths, numbered from 0, and resolves their ends.
+// When ctx ends it returns the roots found so far beside the error.
+func collect(ctx context.Context, problem roots.Problem, paths int64, record bool) (*roots.Set, error) {
+	const stage, reports = "tracking paths", 500
+	points, ended := make([]roots.Point, paths), make([]bool, paths)
+	var done atomic.Int64
+	model.Report(ctx, stage, 0, paths)
+	run := model.Run{Record: record, Threads: problem.Threads}
+	trackErr := roots.Track(ctx, problem.System, problem.Tracker, run, func(point roots.Point) {
+		points[point.Path], ended[point.Path] = point, true
+		if count := done.Add(1); count%(paths/reports+1) == 0 || count == paths {
+			model.Report(ctx, stage, count, paths)
+		}
+	})
+	if trackErr != nil {
+		if ctx.Err() == nil {
+			return nil, trackErr
+		}
+		kept := points[:0]
+		for path, point := range points {
+			if ended[path] {
+				kept = append(kept, point)
+			}
+		}
+		points, problem.Exhaustive = kept, false
+	}
+	set, err := roots.Resolve(ctx, problem, points)
+	if trackErr != nil {
+		err = trackErr
+	}
+	return set, err
+}

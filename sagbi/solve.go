@@ -1,0 +1,85 @@
+package sagbi
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/gosagbi/gosagbi/sagbi/internal/solver"
+)
+
+// Solve finds the isolated complex solutions of a system with at least as many equations as variables.
+//
+// Doubt is not an error: it is in Result.Complete and Result.Why. A system or option that cannot be
+// used gives an *InputError. If ctx ends first, Solve returns what it has found, marked incomplete,
+// together with the context's error.
+func Solve(ctx context.Context, sys *System, options ...Option) (*Result, error) {
+	task, err := sys.task(options)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := task.Solve(ctx)
+	if answer == nil {
+		return nil, sys.blame(err)
+	}
+	return newResult(sys, task.Seed, answer), err
+}
+
+var errNoSystem = &InputError{Message: "there is no system: it is nil, perhaps because making it failed"}
+
+// settings returns the options, with the system's own weight where they give none.
+func (s *System) settings(options []Option) (solver.Settings, error) {
+	if s == nil {
+		return solver.Settings{}, errNoSystem
+	}
+	settings := solver.Settings{Seed: 1, Method: solver.Auto, Weight: s.Weight()}
+	for _, option := range options {
+		if option != nil {
+			option(&settings)
+		}
+	}
+	return settings, nil
+}
+
+func (s *System) task(options []Option) (*solver.Task, error) {
+	settings, err := s.settings(options)
+	if err != nil {
+		return nil, err
+	}
+	task, err := solver.NewTask(s.model(), s.plain, settings)
+	return task, s.blame(err)
+}
+
+// blame turns the solver's refusal of an input into an *InputError.
+func (s *System) blame(err error) error {
+	if rejection, ok := errors.AsType[solver.Rejection](err); ok {
+		return s.inputError("%s", string(rejection))
+	}
+	return err
+}
+
+func newResult(sys *System, seed int64, answer *solver.Answer) *Result {
+	r := &Result{
+		Variables: sys.Variables(), Solutions: make([]Solution, len(answer.Solutions)),
+		Complete: answer.Complete, Why: answer.Why, PositiveDimensional: answer.PositiveDimensional,
+		Warnings: answer.Warnings, Notes: answer.Notes,
+		Method: Method(answer.Method), Weight: slices.Clone(answer.Weight), Seed: seed,
+		Paths: int(answer.Paths), Diverged: int(answer.Diverged), Failed: int(answer.Failed),
+		Bound: int(answer.Bound), boundReason: answer.BoundReason, system: sys,
+	}
+	for i := range answer.Solutions {
+		s := &answer.Solutions[i]
+		r.Solutions[i] = Solution{
+			X: s.Coordinates(), Real: s.Real, Singular: s.Singular, Multiplicity: s.Multiplicity, Origin: Origin(s.Origin),
+			Accuracy: s.Accuracy, Condition: s.Condition, Residual: s.Residual, variables: r.Variables, source: s,
+		}
+		if s.Trace != nil {
+			track := Track{Cell: int(s.Cell)}
+			for _, sample := range s.Samples() {
+				track.Points = append(track.Points, TrackPoint{sample.Leg, sample.T, sample.X})
+			}
+			r.tracks = append(r.tracks, track)
+		}
+	}
+	return r
+}

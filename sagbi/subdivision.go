@@ -1,0 +1,35 @@
+package sagbi
+
+import "context"
+
+// Subdivision is the data from which a homotopy takes its mixed cells.
+type Subdivision struct {
+	Supports [][][]int // for each block, the leading exponents of its basis, or the exponents of its equations
+	Counts   []int     // the number of equations that share each support
+	Lifting  [][]int64 // a height for each point
+	Weight   []int     // nil for the polyhedral homotopy
+	Paths    int       // the mixed volume
+}
+
+// StartSubdivision returns the lifted supports that Solve starts from, given the same options.
+func StartSubdivision(ctx context.Context, sys *System, options ...Option) (*Subdivision, error) {
+	task, err := sys.task(options)
+	if err != nil {
+		return nil, err
+	}
+	job, err := task.FirstJob(ctx)
+	if err != nil {
+		return nil, sys.blame(err)
+	}
+	supports, lifting := job.Subdivision()
+	subdivision := &Subdivision{Lifting: lifting, Weight: job.Route.Weight, Paths: int(job.Paths())}
+	for _, support := range supports {
+		points := make([][]int, len(support.Points))
+		for i, point := range support.Points {
+			points[i] = append(points[i], point...) // the originals belong to the system
+		}
+		subdivision.Supports = append(subdivision.Supports, points)
+		subdivision.Counts = append(subdivision.Counts, support.Count)
+	}
+	return subdivision, nil
+}
