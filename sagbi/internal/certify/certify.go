@@ -60,7 +60,7 @@ func Check(ctx context.Context, sys *model.System, points [][]complex128, thread
 	all := make([]int, len(points))
 	for i, x := range points {
 		if len(x) != sys.Dim {
-			return nil, fmt.Errorf("point %d has %d coordinates, but the system has %d variables", i+1, len(x), sys.Dim)
+			return nil, fmt.Errorf("point %d has %d coordinates, but the system has %d variables", i, len(x), sys.Dim)
 		}
 		all[i] = i
 	}

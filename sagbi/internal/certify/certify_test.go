@@ -226,7 +226,7 @@ func TestErrors(t *testing.T) {
 	if _, err := Check(t.Context(), parse("x*y - 1"), nil, 1); err == nil || !strings.Contains(err.Error(), "as many equations") {
 		t.Errorf("error %v for a system that is not square", err)
 	}
-	if _, err := Check(t.Context(), parse("x - 1"), [][]complex128{{1}, {1, 2}}, 1); err == nil || !strings.Contains(err.Error(), "point 2") {
+	if _, err := Check(t.Context(), parse("x - 1"), [][]complex128{{1}, {1, 2}}, 1); err == nil || !strings.Contains(err.Error(), "point 1") {
 		t.Errorf("error %v for a point of the wrong length", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
