@@ -68,16 +68,20 @@ func Certify(ctx context.Context, res *Result, options ...Option) (*Result, erro
 	case res.system == nil:
 		return nil, &InputError{Message: "the result was stored without its system, so it cannot be certified"}
 	}
+	settings, err := res.system.settings(options)
+	if err != nil {
+		return nil, err
+	}
 	certified := *res
 	certified.Solutions, certified.Warnings = slices.Clone(res.Solutions), slices.Clone(res.Warnings)
-	if err := certified.certify(ctx, options); err != nil {
+	if err := certified.certify(ctx, settings.Threads); err != nil {
 		return nil, err
 	}
 	return &certified, nil
 }
 
 // certify does the work of Certify in place. After an error, r is unchanged.
-func (r *Result) certify(ctx context.Context, options []Option) error {
+func (r *Result) certify(ctx context.Context, threads int) error {
 	if m := r.system.model(); m.Equations() > m.Dim {
 		r.warnOnce("No solution is certified: the proof needs as many equations as variables, and the system has more.")
 		return nil
@@ -92,7 +96,7 @@ func (r *Result) certify(ctx context.Context, options []Option) error {
 			points[len(simple)], simple = s.X, append(simple, i)
 		}
 	}
-	verdicts, err := CertifyPoints(ctx, r.system, points[:len(simple)], options...)
+	verdicts, err := CertifyPoints(ctx, r.system, points[:len(simple)], Threads(threads))
 	if err != nil {
 		return err
 	}

@@ -101,3 +101,39 @@ func TestCertifyRefusesBadInput(t *testing.T) {
 		}
 	}
 }
+
+func TestSolveCertified(t *testing.T) {
+	for text, want := range map[string]string{
+		"x^2 + y^2 = 4\nx*y = 1":         "4 of 4 certified, 4 real, proved true",
+		"x*(3 - 2x - y)\ny*(5 - x - 3y)": "4 of 4 certified, 4 real, proved true",
+		"x^2*(x^2 + 1)":                  "2 of 3 certified, 1 real, proved false",
+		"basis 1, x, y, x^2 + y^2\nrow -4, 0, 0, 1\nrow 1, 1, 2, 0": "2 of 2 certified, 2 real, proved true",
+	} {
+		r, err := Solve(t.Context(), claimed(t, text, 0).system, Certified())
+		if err != nil {
+			t.Fatal(err)
+		}
+		certified := 0
+		for _, s := range r.Solutions {
+			certified += one(s.Certified)
+		}
+		got := fmt.Sprintf("%d of %d certified, %d real, proved %v", certified, len(r.Solutions), len(r.Real().Solutions), r.Proved)
+		if got != want || !r.Complete {
+			t.Errorf("%q: %s, complete %v; want %s", text, got, r.Complete, want)
+		}
+	}
+}
+
+func TestSweepCertified(t *testing.T) {
+	b, err := Sweep(t.Context(), claimed(t, "x^2 - p", 0).system, "p", []float64{2, 0.1, -3}, Certified())
+	if err != nil || len(b.Branches) != 2 {
+		t.Fatalf("got %v, error %v", b, err)
+	}
+	for _, branch := range b.Branches {
+		for k, s := range branch {
+			if !s.Certified || s.Real != (b.Values[k] > 0) {
+				t.Errorf("at p = %v: %+v", b.Values[k], *s)
+			}
+		}
+	}
+}

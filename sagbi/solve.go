@@ -22,7 +22,11 @@ func Solve(ctx context.Context, sys *System, options ...Option) (*Result, error)
 	if answer == nil {
 		return nil, sys.blame(err)
 	}
-	return newResult(sys, task.Seed, answer), err
+	result := newResult(sys, task.Seed, answer)
+	if err == nil && task.Certify {
+		err = result.certify(ctx, task.Threads)
+	}
+	return result, err
 }
 
 var errNoSystem = &InputError{Message: "there is no system: it is nil, perhaps because making it failed"}

@@ -85,6 +85,10 @@ func (b *Branches) fill(ctx context.Context, sys *System, members []*model.Syste
 		member := (&System{variables: b.Variables}).fromModel(members[k])
 		member.plain = sys.plain
 		result := newResult(member, settings.Seed, station.Answer)
+		if err == nil && settings.Certify {
+			model.Report(ctx, "certifying", int64(k), int64(len(stations)))
+			err = result.certify(model.WithListener(ctx, nil), settings.Threads)
+		}
 		b.Results, b.Complete = append(b.Results, result), b.Complete && result.Complete
 		for i, branch := range station.Branches {
 			for branch >= len(b.Branches) {
