@@ -25,8 +25,8 @@ type element struct {
 // pair stands for an S-binomial, or for the input g if h is nil.
 type pair struct{ g, h *element }
 
-// completion is Buchberger's algorithm for homogeneous binomials of a toric ideal.
-// That ideal is prime, so common factors are cancelled, which enlarges the ideal at hand.
+// completion is Buchberger's algorithm for homogeneous binomials of a lattice ideal.
+// No variable divides zero modulo that ideal, so common factors are cancelled, which enlarges the ideal at hand.
 type completion struct {
 	meter    *work.Meter
 	degrees  []int
@@ -52,8 +52,44 @@ func newCompletion(meter *work.Meter, degrees []int, cheapest int32, found func(
 	}
 }
 
+// complete passes binomials to found that generate the ideal of a lattice together with
+// the seeds, until found returns false. The seeds must include the lattice's Hermite basis.
+//
+// Once the variables in that basis's leads are inverted, except the pivots, it is a
+// triangular set of monic equations. The quotient ring is then free over a domain,
+// and no variable divides zero in it. So it is enough to saturate by those few: for
+// points that hold 1 and the coordinates, just by the one that stands for 1.
+func complete(meter *work.Meter, degrees []int, hermite, seeds []Binomial, found func(Binomial) bool) {
+	inverted := make([]bool, len(degrees))
+	for _, b := range hermite {
+		for _, p := range b.Lead[:len(b.Lead)-1] {
+			inverted[p.Variable] = true
+		}
+	}
+	for variable := slices.Index(inverted, true); variable >= 0; variable = slices.Index(inverted, true) {
+		c := newCompletion(meter, degrees, int32(variable), found)
+		if seeds = c.saturate(seeds); c.stopped {
+			return
+		}
+		// The ideal is saturated by every variable that is in no lead of its Gröbner basis.
+		for v := range inverted {
+			inverted[v] = inverted[v] && slices.ContainsFunc(c.containing[v], func(e *element) bool { return !e.redundant })
+		}
+	}
+}
+
+// minimal returns those generators of a lattice ideal that no earlier ones imply, in order of degree.
+func minimal(meter *work.Meter, degrees []int, generators []Binomial) []Binomial {
+	slices.SortStableFunc(generators, func(a, b Binomial) int { return a.Lead.Degree(degrees) - b.Lead.Degree(degrees) })
+	c := newCompletion(meter, degrees, 0, func(Binomial) bool { return true })
+	return slices.DeleteFunc(generators, func(b Binomial) bool {
+		c.run(b.Lead.Degree(degrees))
+		return c.treat(pair{g: &element{Binomial: b}}) == noDegree
+	})
+}
+
 // saturate returns a Gröbner basis of an ideal between that of the binomials and the
-// toric ideal. The variable cheapest is in no lead, so the ideal is saturated by it.
+// lattice ideal. The variable cheapest is in no lead, so the ideal is saturated by it.
 func (c *completion) saturate(binomials []Binomial) []Binomial {
 	for _, b := range binomials {
 		c.push(b.Lead.Degree(c.degrees), pair{g: &element{Binomial: b}})
@@ -113,7 +149,7 @@ func (c *completion) treat(p pair) int {
 	if c.meet() {
 		return noDegree
 	}
-	b := Binomial{appendColon(nil, c.left, c.right), appendColon(nil, c.right, c.left)}
+	b := Binomial{c.left, c.right}.cancelled()
 	if !slices.Equal(b.Lead, c.left) {
 		c.stopped = !c.found(b)
 	}

@@ -97,34 +97,57 @@ func Index(meter *work.Meter, dimension int, vectors [][]int) (rank int, index *
 	return len(rows), index.Abs(index)
 }
 
-// kernel returns a basis of the relations among the points, in Hermite form.
-//
-// There is one relation for each point that depends on earlier ones. Its lead
-// holds that point, and otherwise only points that depend on no earlier ones.
+// kernel returns the Hermite basis of the relations among the points.
 func kernel(meter *work.Meter, points [][]int) []Binomial {
 	dimension := len(points[0])
 	basis := make(echelon, dimension)
 	relations := make([]row, len(points))
-	var binomials []Binomial
 	for j, point := range points {
 		meter.Spend(dimension + len(points))
 		r := newRow(point, dimension+len(points))
 		r[dimension+j] = big.NewInt(1)
-		if r = basis.add(meter, r); r == nil {
+		if r = basis.add(meter, r); r != nil {
+			relations[j] = r[dimension:]
+		}
+	}
+	return hermite(meter, relations)
+}
+
+// span returns the Hermite basis of the lattice that the binomials generate.
+func span(meter *work.Meter, variables int, binomials []Binomial) []Binomial {
+	basis := make(echelon, variables)
+	for _, b := range binomials {
+		meter.Spend(variables)
+		r := newRow(b.vector(variables), variables)
+		slices.Reverse(r)
+		basis.add(meter, r)
+	}
+	slices.Reverse(basis)
+	for _, r := range basis {
+		slices.Reverse(r)
+	}
+	return hermite(meter, basis)
+}
+
+// hermite normalises a basis in which entry j is nil, or a row whose last nonzero entry is the j-th.
+// Variable j is then a pivot: the last of its binomial's lead, and in no other lead.
+func hermite(meter *work.Meter, rows []row) []Binomial {
+	var binomials []Binomial
+	for j, r := range rows {
+		if r == nil {
 			continue
 		}
-		r = r[dimension:]
 		if r[j].Sign() > 0 {
 			for i, x := range r {
 				r[i] = new(big.Int).Neg(x)
 			}
 		}
 		for i := j - 1; i >= 0; i-- {
-			if relations[i] != nil {
-				r.reduce(meter, relations[i], i)
+			if rows[i] != nil {
+				r.reduce(meter, rows[i], i)
 			}
 		}
-		relations[j], binomials = r, append(binomials, r.binomial(meter))
+		binomials = append(binomials, r.binomial(meter))
 	}
 	return binomials
 }

@@ -1,6 +1,9 @@
 package lattice
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // maxExponentBits keeps sums of exponents within 32 bits.
 const maxExponentBits = 28
@@ -94,6 +97,32 @@ func (m Monomial) renamed(names []int) Monomial {
 
 func (b Binomial) renamed(names []int) Binomial {
 	return Binomial{b.Lead.renamed(names), b.Trail.renamed(names)}
+}
+
+// cancelled returns b without the common factor of its monomials.
+func (b Binomial) cancelled() Binomial {
+	return Binomial{appendColon(nil, b.Lead, b.Trail), appendColon(nil, b.Trail, b.Lead)}
+}
+
+// vector returns the exponents of the lead less those of the trail.
+func (b Binomial) vector(variables int) []int {
+	v := make([]int, variables)
+	for _, p := range b.Lead {
+		v[p.Variable] += int(p.Exponent)
+	}
+	for _, p := range b.Trail {
+		v[p.Variable] -= int(p.Exponent)
+	}
+	return v
+}
+
+// key turns m into a map key.
+func (m Monomial) key() string {
+	key := make([]byte, 0, 128)
+	for _, p := range m {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(p.Variable)), uint64(p.Exponent))
+	}
+	return string(key)
 }
 
 // leads reports whether a comes before b, a different monomial of the same

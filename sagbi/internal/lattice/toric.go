@@ -52,54 +52,33 @@ func (ideal *Ideal) Related() []bool {
 	return related
 }
 
-// Generators yields binomials that generate the ideal, as it finds them:
-// first those of two factors a side, which are the cheapest to find.
-//
-// The ideal J of the kernel's basis is a triangular set of monic equations once
-// the other variables of its leads are inverted. The quotient is then free over
-// a domain, and no variable divides zero in it. So the toric ideal is the
-// saturation of J by those few variables: for a basis that holds 1 and the
-// coordinates, just the one that stands for 1.
-func (ideal *Ideal) Generators(yield func(Binomial) bool) {
-	if len(ideal.kernel) == 0 {
-		return
-	}
-	found := func(b Binomial) bool { return yield(b.renamed(ideal.names)) }
-	var basis []Binomial
-	for b := range ideal.quadrics {
-		if basis = append(basis, b); !found(b) {
+// Seeds yields the relations that are cheap to find: those of two factors a side,
+// and then a basis of the lattice of all relations.
+func (ideal *Ideal) Seeds(yield func(Binomial) bool) {
+	for b := range ideal.seeds {
+		if !yield(b.renamed(ideal.names)) {
 			return
 		}
-	}
-	inverted := make([]bool, len(ideal.points))
-	for _, b := range ideal.kernel {
-		for _, p := range b.Lead[:len(b.Lead)-1] {
-			inverted[p.Variable] = true
-		}
-		if basis = append(basis, b); !found(b) {
-			return
-		}
-	}
-	for variable := slices.Index(inverted, true); variable >= 0; variable = slices.Index(inverted, true) {
-		c := newCompletion(ideal.meter, ideal.degrees, int32(variable), found)
-		if basis = c.saturate(basis); c.stopped {
-			return
-		}
-		keepLeading(inverted, basis)
 	}
 }
 
-// keepLeading unmarks the variables that are in no lead of a Gröbner basis: its ideal is saturated by them.
-func keepLeading(marked []bool, basis []Binomial) {
-	leading := make([]bool, len(marked))
-	for _, b := range basis {
-		for _, p := range b.Lead {
-			leading[p.Variable] = true
+func (ideal *Ideal) seeds(yield func(Binomial) bool) {
+	if len(ideal.kernel) == 0 {
+		return
+	}
+	for b := range ideal.quadrics {
+		if !yield(b) {
+			return
 		}
 	}
-	for v := range marked {
-		marked[v] = marked[v] && leading[v]
-	}
+	slices.Values(ideal.kernel)(yield)
+}
+
+// Rest yields relations that generate the ideal together with the seeds, as it finds them.
+func (ideal *Ideal) Rest(yield func(Binomial) bool) {
+	complete(ideal.meter, ideal.degrees, ideal.kernel, slices.Collect(ideal.seeds), func(b Binomial) bool {
+		return yield(b.renamed(ideal.names))
+	})
 }
 
 // quadrics connects all pairs of points that have the same sum.
@@ -126,24 +105,22 @@ func (ideal *Ideal) quadrics(yield func(Binomial) bool) {
 
 // Minimal returns minimal generators of the ideal, in order of degree, chosen among generators.
 func (ideal *Ideal) Minimal(generators []Binomial) []Binomial {
+	kept := minimal(ideal.meter, ideal.degrees, ideal.placed(generators))
+	for i, b := range kept {
+		kept[i] = b.renamed(ideal.names)
+	}
+	return kept
+}
+
+// placed renames the caller's binomials after the sorted points.
+func (ideal *Ideal) placed(binomials []Binomial) []Binomial {
 	places := make([]int, len(ideal.names))
 	for place, name := range ideal.names {
 		places[name] = place
 	}
-	sorted := make([]Binomial, len(generators))
-	for i, b := range generators {
-		sorted[i] = b.renamed(places)
+	placed := make([]Binomial, len(binomials))
+	for i, b := range binomials {
+		placed[i] = b.renamed(places)
 	}
-	slices.SortStableFunc(sorted, func(a, b Binomial) int {
-		return cmp.Compare(a.Lead.Degree(ideal.degrees), b.Lead.Degree(ideal.degrees))
-	})
-	var minimal []Binomial
-	c := newCompletion(ideal.meter, ideal.degrees, 0, func(Binomial) bool { return true })
-	for _, b := range sorted {
-		c.run(b.Lead.Degree(ideal.degrees))
-		if c.treat(pair{g: &element{Binomial: b}}) != noDegree {
-			minimal = append(minimal, b.renamed(ideal.names))
-		}
-	}
-	return minimal
+	return placed
 }

@@ -2,10 +2,11 @@ package toric
 
 import (
 	"context"
+	"iter"
+	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/lattice"
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
-	"github.com/gosagbi/gosagbi/sagbi/internal/modular"
 	"github.com/gosagbi/gosagbi/sagbi/internal/work"
 )
 
@@ -38,33 +39,80 @@ func check(meter *work.Meter, sys *model.System, weight []int) Verdict {
 	for j, g := range a.generators {
 		a.generators[j] = a.Monic(g)
 	}
-	ideal := a.toricIdeal()
-	for j, related := range ideal.Related() {
-		if related && len(a.generators[j]) > 1 {
-			return liftAll(a, ideal)
-		}
+	c := newCriterion(a)
+	if c.trivial() {
+		return Verdict{Outcome: Holds}
 	}
-	return Verdict{Outcome: Holds} // Relations among monomials lift to zero.
+	if c.holds() {
+		return Verdict{Outcome: Holds, Modular: true}
+	}
+	return Verdict{Outcome: Fails}
 }
 
-func liftAll(a *subalgebra[modular.Element], ideal *lattice.Ideal) Verdict {
-	degrees := a.degrees()
-	var relations []lattice.Binomial
-	postponed := false
-	for relation := range ideal.Generators {
-		relations = append(relations, relation)
-		if relation.Lead.Degree(degrees) > eagerDegree {
-			postponed = true
-		} else if len(a.remainder(relation, nil)) > 0 {
-			return Verdict{Outcome: Fails}
+// criterion lifts relations until it has lifted generators of the toric ideal, or one fails.
+type criterion[C any] struct {
+	*subalgebra[C]
+	ideal   *lattice.Ideal
+	degrees []int
+
+	relations  []lattice.Binomial // all that were met; after a failure, the last one failed
+	identities []lattice.Binomial // those that hold for the generators themselves
+	postponed  bool
+}
+
+func newCriterion[C any](a *subalgebra[C]) *criterion[C] {
+	return &criterion[C]{subalgebra: a, ideal: a.toricIdeal(), degrees: a.degrees()}
+}
+
+// trivial reports whether all relations are among monomials, and so lift to zero.
+func (c *criterion[C]) trivial() bool {
+	for j, related := range c.ideal.Related() {
+		if related && len(c.generators[j]) > 1 {
+			return false
 		}
 	}
-	if postponed {
-		for _, relation := range ideal.Minimal(relations) {
-			if relation.Lead.Degree(degrees) > eagerDegree && len(a.remainder(relation, nil)) > 0 {
-				return Verdict{Outcome: Fails}
-			}
+	return true
+}
+
+func (c *criterion[C]) holds() bool {
+	if !c.liftEagerly(c.ideal.Seeds) {
+		return false
+	}
+	// Products of identities, and their roots, are identities too. So they need not be listed.
+	var rest []lattice.Binomial
+	enough := false
+	c.Meter.Try(c.Meter.Left()/2, func() { rest, enough = c.ideal.Modulo(c.identities) })
+	if enough {
+		slices.SortStableFunc(rest, func(a, b lattice.Binomial) int { return c.degree(a) - c.degree(b) })
+		return !slices.ContainsFunc(rest, c.fails)
+	}
+	if !c.liftEagerly(c.ideal.Rest) {
+		return false
+	}
+	return !c.postponed || !slices.ContainsFunc(c.ideal.Minimal(c.relations), func(b lattice.Binomial) bool {
+		return c.degree(b) > eagerDegree && c.fails(b)
+	})
+}
+
+func (c *criterion[C]) degree(relation lattice.Binomial) int { return relation.Lead.Degree(c.degrees) }
+
+// liftEagerly reports whether all the relations of low degree subduce to zero.
+func (c *criterion[C]) liftEagerly(relations iter.Seq[lattice.Binomial]) bool {
+	for relation := range relations {
+		if c.degree(relation) > eagerDegree {
+			c.relations, c.postponed = append(c.relations, relation), true
+		} else if c.fails(relation) {
+			return false
 		}
 	}
-	return Verdict{Outcome: Holds, Modular: true}
+	return true
+}
+
+func (c *criterion[C]) fails(relation lattice.Binomial) bool {
+	c.relations = append(c.relations, relation)
+	lifted := c.lift(relation, nil)
+	if len(lifted) == 0 {
+		c.identities = append(c.identities, relation)
+	}
+	return len(c.subduce(lifted, nil)) > 0
 }

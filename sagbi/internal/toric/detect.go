@@ -28,7 +28,7 @@ func Detect(ctx context.Context, sys *model.System, budget Budget) (Detection, e
 	}
 	var detection Detection
 	_, err := work.Run(ctx, budget, func(meter *work.Meter) {
-		s := newSearch(ctx, meter, sys, budget, func(weight []int, verdict Verdict) bool {
+		s := newSearch(ctx, meter, sys, func(weight []int, verdict Verdict) bool {
 			detection = Detection{Found, weight, verdict.Modular}
 			return false
 		})
@@ -47,7 +47,7 @@ func Detect(ctx context.Context, sys *model.System, budget Budget) (Detection, e
 // bases are SAGBI, and whether the list is known to be complete.
 func Classes(ctx context.Context, sys *model.System, budget Budget) (weights [][]int, complete bool, err error) {
 	_, err = work.Run(ctx, budget, func(meter *work.Meter) {
-		s := newSearch(ctx, meter, sys, budget, func(weight []int, _ Verdict) bool {
+		s := newSearch(ctx, meter, sys, func(weight []int, _ Verdict) bool {
 			weights = append(weights, weight)
 			return true
 		})
@@ -62,11 +62,10 @@ func Classes(ctx context.Context, sys *model.System, budget Budget) (weights [][
 // makes its choices, or when they fail the criterion in degree 2.
 type search struct {
 	*groebner.Ring
-	sys        *model.System
-	found      func(weight []int, verdict Verdict) (more bool)
-	report     func(choices int64)
-	leafBudget Budget
-	rng        *rand.Rand
+	sys    *model.System
+	found  func(weight []int, verdict Verdict) (more bool)
+	report func(choices int64)
+	rng    *rand.Rand
 
 	elements []residues // the s_r·b(r,j), in reduced echelon form
 	quadrics *quadrics
@@ -80,11 +79,11 @@ type search struct {
 	doubt    bool            // some check was undecided
 }
 
-func newSearch(ctx context.Context, meter *work.Meter, sys *model.System, budget Budget, found func([]int, Verdict) bool) *search {
+func newSearch(ctx context.Context, meter *work.Meter, sys *model.System, found func([]int, Verdict) bool) *search {
 	field := fieldFor(meter, elements(sys))
 	s := &search{
 		Ring: groebner.NewRing(meter, field, sys.Dim+len(sys.Blocks)),
-		sys:  sys, found: found, leafBudget: budget - budget/4,
+		sys:  sys, found: found,
 		report: func(choices int64) { model.Report(ctx, "detecting a weight", choices, 0) },
 		rng:    rand.New(rand.NewPCG(1, 1)), seen: map[string]bool{},
 	}
@@ -218,7 +217,7 @@ func (s *search) leaf(program *lp.Program) bool {
 
 	var verdict Verdict
 	var weight []int
-	finished := s.Meter.Try(s.leafBudget, func() {
+	finished := s.Meter.Try(s.Meter.Left()/4*3, func() {
 		weight = integerWeight(s.Meter, program, s.gaps, s.sys.Dim)
 		if verdict = check(s.Meter, s.sys, weight); verdict.Outcome == Holds {
 			reduced, _ := order(weight).echelon(s.sys)

@@ -127,7 +127,7 @@ func (a *subalgebra[C]) subduce(f ring.Poly[C], observe observer[C]) ring.Poly[C
 	return f
 }
 
-// remainder lifts a relation among the leading monomials to the generators and subduces it.
-func (a *subalgebra[C]) remainder(relation lattice.Binomial, observe observer[C]) ring.Poly[C] {
-	return a.subduce(a.cancel(a.expand(relation.Lead), relation.Trail, observe), observe)
+// lift puts the generators in place of their leading monomials in a relation, so that the leads cancel.
+func (a *subalgebra[C]) lift(relation lattice.Binomial, observe observer[C]) ring.Poly[C] {
+	return a.cancel(a.expand(relation.Lead), relation.Trail, observe)
 }

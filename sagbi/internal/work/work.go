@@ -78,5 +78,5 @@ func (m *Meter) Require(ok bool) {
 // GiveUp abandons the search, up to the nearest Try or Run.
 func (m *Meter) GiveUp() { panic(abandon{}) }
 
-// Spent returns the work done so far.
-func (m *Meter) Spent() Budget { return m.spent }
+// Left returns what remains of the budget.
+func (m *Meter) Left() Budget { return m.limit - m.spent }
