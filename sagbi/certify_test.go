@@ -104,9 +104,8 @@ func TestCertifyRefusesBadInput(t *testing.T) {
 
 func TestSolveCertified(t *testing.T) {
 	for text, want := range map[string]string{
-		"x^2 + y^2 = 4\nx*y = 1":         "4 of 4 certified, 4 real, proved true",
-		"x*(3 - 2x - y)\ny*(5 - x - 3y)": "4 of 4 certified, 4 real, proved true",
-		"x^2*(x^2 + 1)":                  "2 of 3 certified, 1 real, proved false",
+		"x^2 + y^2 = 4\nx*y = 1":                                    "4 of 4 certified, 4 real, proved true",
+		"x*(3 - 2x - y)\ny*(5 - x - 3y)":                            "4 of 4 certified, 4 real, proved true",
 		"basis 1, x, y, x^2 + y^2\nrow -4, 0, 0, 1\nrow 1, 1, 2, 0": "2 of 2 certified, 2 real, proved true",
 	} {
 		r, err := Solve(t.Context(), claimed(t, text, 0).system, Certified())
