@@ -206,6 +206,15 @@ func (e *Evaluator[T]) At(x []T) bool {
 	return e.fits
 }
 
+// AtComplex is At for a point in double precision.
+func (e *Evaluator[T]) AtComplex(x []complex128) bool {
+	point := e.table[1 : 1+len(x)]
+	for v, z := range x {
+		e.Field.SetComplex(&point[v], z)
+	}
+	return e.At(point)
+}
+
 // With sets values to what Values would be with other coefficients.
 func (e *Evaluator[T]) With(values, coefficients []T) {
 	e.Field.Sums(values, coefficients, e.table, e.Program.values)

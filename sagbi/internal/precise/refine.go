@@ -153,8 +153,7 @@ func (p *polish[T]) polish(start []Big, goal Goal) (*Simple, bool, error) {
 		zeros > 0 && !p.zerosHold(root, zeros, deep) {
 		return rough, false, nil
 	}
-	Load(f, p.x, FromComplex(root.Complex128()))
-	if p.At(p.x) {
+	if p.AtComplex(root.Complex128()) {
 		root.Residual = p.Residual()
 	}
 	return root, true, nil

@@ -10,6 +10,8 @@ import (
 	"context"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
+	"github.com/gosagbi/gosagbi/sagbi/internal/precise"
+	"github.com/gosagbi/gosagbi/sagbi/internal/toric"
 )
 
 // Kind says how a path ended.
@@ -23,7 +25,7 @@ const (
 	Diverged             // at infinity
 )
 
-// Point is one path's verdict. Its exported fields are all that needs to be stored.
+// Point is one path's verdict, which Resolve may revise. Its exported fields are all that needs to be stored.
 type Point struct {
 	Path, Cell int64
 	Kind       Kind
@@ -33,6 +35,19 @@ type Point struct {
 	Condition  float64
 	Residual   float64
 	Trace      []model.Sample
+
+	detail *detail // nil for an ordinary root, and for a point that was stored
+}
+
+// detail is what Resolve would otherwise have to track a path again for.
+type detail struct {
+	stall *model.Stall
+	end   *precise.Estimate // X with all its digits
+	care  int               // that the path was tracked with
+	bits  int               // that a singular end was asked for, or 0 if it was only placed roughly
+
+	precision int // that a simple root took
+	winding   int
 }
 
 // Tracker follows the paths that run selects, the same way each time. It may call emit concurrently.
@@ -57,6 +72,8 @@ type Set struct {
 	OnCurve    int64 // ended on a component of positive dimension
 	Extraneous int64 // ended at a root that Restrict removed
 	Failed     int64
+
+	size *toric.Size // the count modulo a prime, if it was tried
 }
 
 // Root is an isolated root.
@@ -70,4 +87,6 @@ type Root struct {
 	Condition      float64
 	Residual       float64
 	Trace          []model.Sample
+
+	detail *detail
 }
