@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/gosagbi/gosagbi/kernel/display"
 	"github.com/gosagbi/gosagbi/kernel/internal/mime"
 	"github.com/gosagbi/gosagbi/kernel/internal/session"
 	"github.com/gosagbi/gosagbi/kernel/internal/wire"
@@ -31,7 +32,7 @@ type outcome struct {
 
 func (k *kernel) execute(ctx context.Context, r request, e executeRequest) wire.Object {
 	if r.aborted {
-		return wire.Object{"status": "aborted", "execution_count": k.history.count()}
+		return wire.Object{"status": "aborted"} // with a count, JupyterLab would mark the cell as run
 	}
 	stored := !e.Silent && unlessFalse(e.StoreHistory)
 	if stored {
@@ -72,6 +73,10 @@ func (k *kernel) execute(ctx context.Context, r request, e executeRequest) wire.
 
 // render calls the values' methods with the guards of a cell, since they may be the user's own.
 func (k *kernel) render(ctx context.Context, values []any) ([]mime.Bundle, error) {
+	values = slices.DeleteFunc(values, func(value any) bool {
+		_, shownAlready := value.(*display.Output)
+		return shownAlready
+	})
 	if len(values) == 0 {
 		return nil, nil
 	}

@@ -76,6 +76,16 @@ func (o *output) captured(f func() []mime.Bundle) []mime.Bundle {
 	return append(bundles, returned...)
 }
 
+// client returns the session of the client whose request has the output.
+func (o *output) client() string {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.parent == nil {
+		return ""
+	}
+	return o.parent.Client
+}
+
 func (o *output) capturing() bool {
 	o.mu.Lock()
 	defer o.mu.Unlock()

@@ -43,12 +43,13 @@ type panel struct {
 	sliders []front.Slider
 	draw    front.Drawing
 	display string
+	client  string // the only one that knows the display's id
 }
 
 // Interact shows sliders above their first drawing. The drawing is an ordinary output, not a
 // widget, so it is saved with the notebook and exported.
 func (w *widgets) Interact(sliders []front.Slider, draw front.Drawing) {
-	p := &panel{sliders: sliders, draw: draw, display: rand.Text()}
+	p := &panel{sliders: sliders, draw: draw, display: rand.Text(), client: w.out.client()}
 	first := w.drawing(p)
 	style := w.open(&model{state: wire.Object{
 		"_model_name": "SliderStyleModel", "_view_name": "StyleView", "_view_module": "@jupyter-widgets/base",
@@ -167,7 +168,7 @@ func (k *kernel) commMessage(ctx context.Context, r request, c commData) wire.Ob
 	case c.Data.Method == "request_states":
 		states := wire.Object{}
 		for id, m := range k.widgets.all() {
-			states[id] = wire.Object{"model_name": m.state["_model_name"], "model_module": controls, "model_module_version": moduleVersion, "state": m.state}
+			states[id] = wire.Object{"model_name": m.state["_model_name"], "model_module": controls, "model_module_version": moduleVersion, "state": m.stateFor(r.Client)}
 		}
 		k.widgets.tell(c.ID, "update_states", "states", states)
 	case m == nil:
@@ -178,6 +179,18 @@ func (k *kernel) commMessage(ctx context.Context, r request, c commData) wire.Ob
 		k.redraw(ctx, m.panel)
 	}
 	return nil
+}
+
+// stateFor disables a slider on a page that has been reloaded. Display ids are not saved, so
+// there it would move while its drawing stood still.
+func (m *model) stateFor(client string) wire.Object {
+	if m.panel == nil || m.panel.client == client {
+		return m.state
+	}
+	state := maps.Clone(m.state)
+	state["disabled"] = true
+	state["description"] = "Run the cell again to move " + m.panel.sliders[m.index].Name
+	return state
 }
 
 // move sets a slider to the nearest value that it can take.

@@ -87,8 +87,12 @@ def test_slider(lab, new_notebook):
 
     lab.command("docmanager:save")
     lab.open("test_slider.ipynb")
-    handle.press("ArrowLeft")
-    expect(output.locator(".widget-readout")).to_have_text("8")
+    expect(output).to_contain_text("Run the cell again to move n")
+    expect(output).to_contain_text("square 81.")
+    run(lab, 0)
+    expect(output).to_contain_text("square 1.")
+    handle.press("ArrowRight")
+    expect(output).to_contain_text("square 4.")
 
 
 def test_input(lab, new_notebook):

@@ -25,12 +25,7 @@ import (
 )
 
 // Output is a place in the notebook, made by [Show].
-type Output struct {
-	handle
-	id string
-}
-
-type handle = mime.Hidden
+type Output struct{ id string }
 
 // Show shows values, one below the other. If one of them is an error, it shows that instead,
 // so it can take all the results of a call:
@@ -53,10 +48,11 @@ func Clear() { front.Current().Clear() }
 func render(values []any) []mime.Bundle {
 	var shown []any
 	for _, value := range values {
-		if err, failed := value.(error); failed {
-			return []mime.Bundle{mime.Failure(err)}
-		}
-		if value != nil {
+		switch value := value.(type) {
+		case error:
+			return []mime.Bundle{mime.Failure(value)}
+		case nil, *Output:
+		default:
 			shown = append(shown, value)
 		}
 	}

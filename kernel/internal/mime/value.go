@@ -28,18 +28,10 @@ type (
 // sharpness is the number of pixels that a drawing has for each pixel of the page.
 const sharpness = 2
 
-// Hidden is embedded in handles to output, which as a cell's last value show nothing more.
-type Hidden struct{}
-
-func (Hidden) hidden() {}
-
-// OfAll returns a bundle for each value that has something to show.
+// OfAll returns a bundle for each value.
 func OfAll(values []any) ([]Bundle, error) {
 	var bundles []Bundle
 	for _, value := range values {
-		if _, hidden := value.(interface{ hidden() }); hidden {
-			continue
-		}
 		b, err := Of(value)
 		if err != nil {
 			return nil, err
