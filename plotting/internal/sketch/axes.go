@@ -19,7 +19,7 @@ func NewPlot(s *Sketch, window r2.Box, ticks Ticks) *plot.Plot {
 	p.TextHandler = typeset.Handler{}
 	restyle(&p.Title.TextStyle, typeset.Style(12.5, Ink))
 	restyle(&p.Legend.TextStyle, typeset.Style(11, Ink))
-	p.Title.Padding = 6
+	p.Title.Padding = 3
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		restyle(&axis.Label.TextStyle, typeset.Style(12, Ink))
 		restyle(&axis.Tick.Label, typeset.Style(10.5, Grey))

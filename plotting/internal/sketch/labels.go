@@ -21,6 +21,7 @@ type Label struct {
 	Size    vg.Length
 	Towards r2.Vec // the side of the point that it prefers
 	Centred bool   // on the point, if there is room
+	Badge   bool   // on a white plate
 }
 
 // obstacles is what a label should not cover.
@@ -146,10 +147,26 @@ func (s *sheet) labels(labels []Label) {
 			nearest := vg.Point{X: max(box.Min.X, min(box.Max.X, at.X)), Y: max(box.Min.Y, min(box.Max.Y, at.Y))}
 			s.StrokeLines(draw.LineStyle{Color: Grey, Width: 0.5}, []vg.Point{at, nearest})
 		}
-		if !l.Centred && where.cost >= float64(where.gap)+segmentCost {
+		if l.Badge {
+			s.badge(box, l.Ink)
+		} else if !l.Centred && where.cost >= float64(where.gap)+segmentCost {
 			s.SetColor(Fade(Paper, 0.7))
 			s.Fill(box.Path())
 		}
 		s.FillText(style, where.centre, l.Text)
 	}
+}
+
+func (s *sheet) badge(box vg.Rectangle, ink color.NRGBA) {
+	radius := box.Size().Y/2 + 0.5
+	middle := box.Min.Add(box.Max).Scale(0.5)
+	reach := vg.Point{X: max(0, box.Size().X/2-radius+2)}
+	var path vg.Path
+	path.Arc(middle.Add(reach), radius, -math.Pi/2, math.Pi)
+	path.Arc(middle.Sub(reach), radius, math.Pi/2, math.Pi)
+	path.Close()
+	s.SetColor(Fade(Paper, 0.92))
+	s.Fill(path)
+	s.SetLineStyle(draw.LineStyle{Color: ink, Width: 0.5})
+	s.Stroke(path)
 }

@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/plot"
@@ -17,12 +18,13 @@ import (
 
 // Sketch is a plot.Plotter. Its parts are drawn in the order of its fields, and clipped to the axes.
 type Sketch struct {
-	Lattice bool // faint lines through the integer points
-	Cross   bool // faint lines through the origin
-	Areas   []Area
-	Lines   []Line
-	Marks   []Marks
-	Labels  []Label
+	Lattice  bool   // faint lines through the integer points
+	Cross    bool   // faint lines through the origin
+	Backdrop []Line // labels may cover these freely
+	Areas    []Area
+	Lines    []Line
+	Marks    []Marks
+	Labels   []Label
 }
 
 // Area is a filled polygon.
@@ -91,9 +93,6 @@ func (s *sheet) points(data []r2.Vec) []vg.Point {
 // Plot draws the sketch.
 func (s *Sketch) Plot(c draw.Canvas, p *plot.Plot) {
 	out := &sheet{Canvas: c, plot: p}
-	for _, area := range s.Areas {
-		out.FillPolygon(area.Fill, out.ClipPolygonXY(out.points(area.Corners)))
-	}
 	if s.Lattice {
 		out.lattice()
 	}
@@ -101,6 +100,13 @@ func (s *Sketch) Plot(c draw.Canvas, p *plot.Plot) {
 		pen := Pen{Ink: Fade(Ink, 0.22), Width: 0.6}
 		out.line(Line{Pen: pen, Points: []r2.Vec{{X: p.X.Min}, {X: p.X.Max}}})
 		out.line(Line{Pen: pen, Points: []r2.Vec{{Y: p.Y.Min}, {Y: p.Y.Max}}})
+	}
+	for _, line := range s.Backdrop {
+		out.line(line)
+	}
+	out.busy = obstacles{}
+	for _, area := range s.Areas {
+		out.FillPolygon(area.Fill, out.ClipPolygonXY(out.points(area.Corners)))
 	}
 	for _, line := range s.Lines {
 		out.line(line)
@@ -231,4 +237,38 @@ func (s *sheet) marks(m Marks) {
 		m.Draw(s.Canvas, p)
 		s.busy.addMark(p, m.Radius)
 	}
+}
+
+// Transform moves everything in the sketch by a map of the plane.
+func (s *Sketch) Transform(move func(r2.Vec) r2.Vec) {
+	var lists [][]r2.Vec
+	for _, line := range slices.Concat(s.Backdrop, s.Lines) {
+		lists = append(lists, line.Points)
+	}
+	for _, area := range s.Areas {
+		lists = append(lists, area.Corners)
+	}
+	for _, marks := range s.Marks {
+		lists = append(lists, marks.Points)
+	}
+	for _, list := range lists {
+		for i, p := range list {
+			list[i] = move(p)
+		}
+	}
+	for i, label := range s.Labels {
+		s.Labels[i].At = move(label.At)
+	}
+}
+
+// Extent returns the smallest box around the lines and marks.
+func (s *Sketch) Extent() r2.Box {
+	var points []r2.Vec
+	for _, line := range slices.Concat(s.Backdrop, s.Lines) {
+		points = append(points, line.Points...)
+	}
+	for _, marks := range s.Marks {
+		points = append(points, marks.Points...)
+	}
+	return Bounds(points)
 }

@@ -143,9 +143,9 @@ var _ text.Handler = Handler{}
 // Cache returns gonum's default fonts.
 func (Handler) Cache() *font.Cache { return font.DefaultCache }
 
-// Extents returns the room that a line needs, scripts included.
+// Extents reports no descent: gonum raises text by it, to undo an offset that only its own handler has.
 func (Handler) Extents(f font.Font) font.Extents {
-	return font.Extents{Ascent: ascent * f.Size, Descent: descent * f.Size, Height: (ascent + descent) * f.Size}
+	return font.Extents{Ascent: ascent * f.Size, Height: ascent * f.Size}
 }
 
 // Lines splits text at its line ends.
@@ -166,8 +166,8 @@ func (h Handler) Draw(c vg.Canvas, marked string, style text.Style, at vg.Point)
 	c.SetColor(style.Color)
 	c.Translate(at)
 	c.Rotate(style.Rotation)
-	lines, extents := h.Lines(marked), h.Extents(style.Font)
-	y := extents.Height*vg.Length(len(lines))*vg.Length(1+style.YAlign) - extents.Ascent
+	lines, height := h.Lines(marked), (ascent+descent)*style.Font.Size
+	y := height*vg.Length(len(lines))*vg.Length(1+style.YAlign) - ascent*style.Font.Size
 	for _, line := range lines {
 		if !render.TeX(c, TeX(line), style.Font.Size, vg.Point{Y: y}, style.XAlign) {
 			runs, width := Layout(line, style.Font)
@@ -176,6 +176,6 @@ func (h Handler) Draw(c vg.Canvas, marked string, style text.Style, at vg.Point)
 				c.FillString(font.DefaultCache.Lookup(run.Font, run.Font.Size), origin.Add(run.At), run.Text)
 			}
 		}
-		y -= extents.Height
+		y -= height
 	}
 }

@@ -5,6 +5,7 @@
 package typeset
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -42,7 +43,7 @@ func Literal(s string) string {
 // Minus replaces the hyphens in a formatted number by minus signs.
 func Minus(s string) string { return strings.ReplaceAll(s, "-", "−") }
 
-// Variable sets a variable's name. The index in x1, x_1 or x[1] becomes a subscript.
+// Variable sets a variable's name. Trailing digits and whatever follows an underscore become a subscript.
 func Variable(name string) string {
 	stem, index := splitName(Literal(name))
 	if letter, ok := greekLetter(stem); ok {
@@ -55,16 +56,15 @@ func Variable(name string) string {
 }
 
 func splitName(name string) (stem, index string) {
-	if stem, index, ok := strings.Cut(name, "["); ok && stem != "" && strings.HasSuffix(index, "]") {
-		return stem, strings.TrimSuffix(index, "]")
+	parts := strings.Split(name, "_")
+	stem = strings.TrimRight(parts[0], "0123456789")
+	if stem == "" || slices.Contains(parts, "") {
+		return name, ""
 	}
-	if stem, index, ok := strings.Cut(name, "_"); ok && stem != "" && index != "" {
-		return stem, strings.ReplaceAll(index, "_", ",")
+	if parts[0] = parts[0][len(stem):]; parts[0] == "" {
+		parts = parts[1:]
 	}
-	if stem := strings.TrimRight(name, "0123456789"); stem != "" {
-		return stem, name[len(stem):]
-	}
-	return name, ""
+	return stem, strings.Join(parts, ",")
 }
 
 // Monomial sets the product of the variables to the given powers.

@@ -1,0 +1,304 @@
+package plotting
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/gosagbi/gosagbi/plotting/internal/scene"
+	"github.com/gosagbi/gosagbi/plotting/internal/sketch"
+	"github.com/gosagbi/gosagbi/plotting/internal/typeset"
+)
+
+// exhibit is a polytope with a plot of its own: the hull of some points, or a sum of other exhibits.
+type exhibit struct {
+	index    int   // decides its colour and its name
+	members  []int // the numbers of the blocks or equations that have this polytope
+	points   [][]int
+	leading  [][]int // those of the points that lead
+	tied     bool    // some polynomial has several terms of lowest weight
+	basis    bool    // the points come from several polynomials
+	body     bool    // the points are leading exponents
+	summands []*exhibit
+
+	shape *sum // as projected
+}
+
+// addExhibit adds e to the list, or only its members if an equal one is there.
+func addExhibit(list []*exhibit, e *exhibit) []*exhibit {
+	for _, other := range list {
+		if slices.EqualFunc(other.points, e.points, slices.Equal) && slices.EqualFunc(other.leading, e.leading, slices.Equal) {
+			other.members = append(other.members, e.members...)
+			return list
+		}
+	}
+	return append(list, e)
+}
+
+func polytopeName(index int) string { return typeset.Indexed("P", index+1) }
+
+func sumName(indices []int) string {
+	names := each(indices, polytopeName)
+	if len(names) > 4 {
+		names = []string{names[0], "…", names[len(names)-1]}
+	}
+	return strings.Join(names, " + ")
+}
+
+func (e *exhibit) name() string {
+	if e.summands != nil {
+		return sumName(each(e.summands, func(part *exhibit) int { return part.index }))
+	}
+	return polytopeName(e.index)
+}
+
+// parts returns the summands, of which a plain hull is its own only one.
+func (e *exhibit) parts() []*exhibit {
+	if e.summands != nil {
+		return e.summands
+	}
+	return []*exhibit{e}
+}
+
+func (e *exhibit) supports() [][][]int {
+	return each(e.parts(), func(part *exhibit) [][]int { return part.points })
+}
+
+// display gives each exhibit a plot, and writes the legend and the caption.
+func (f *Figure) display(s *settings, sub *subject, exhibits []*exhibit, noun string) error {
+	if len(exhibits) > mostPanels {
+		f.say("These are the first %d of %d polytopes; the option Only chooses others.", mostPanels, len(exhibits))
+		exhibits = exhibits[:mostPanels]
+	}
+	var supports [][][]int
+	for _, e := range exhibits {
+		supports = append(supports, e.supports()...)
+	}
+	p, err := projectionFor(s, sub.variables, supports)
+	if err != nil {
+		return err
+	}
+	var corners [][]int
+	for _, e := range exhibits {
+		if e.shape, err = sumOf(s.ctx, each(e.supports(), p.image)...); err != nil {
+			return err
+		}
+		corners = append(corners, e.shape.Vertices()...)
+	}
+	show := &showcase{figure: f, settings: s, subject: sub, stage: newStage(s, p, corners, len(exhibits))}
+	if err := show.all(exhibits, noun); err != nil {
+		return err
+	}
+	if err := f.measure(s.ctx, exhibits); err != nil {
+		return err
+	}
+	show.stage.explain(f)
+	return nil
+}
+
+// showcase is a figure of polytopes in the making.
+type showcase struct {
+	figure   *Figure
+	settings *settings
+	subject  *subject
+	stage    *stage
+}
+
+func (c *showcase) all(exhibits []*exhibit, noun string) error {
+	scenes := make([]*scene.Scene, len(exhibits))
+	for i, e := range exhibits {
+		scenes[i] = &scene.Scene{}
+		if err := c.draw(scenes[i], e); err != nil {
+			return err
+		}
+	}
+	if slices.ContainsFunc(exhibits, func(e *exhibit) bool { return e.leading != nil }) {
+		c.markWeight(scenes, exhibits)
+	}
+	for i, e := range exhibits {
+		title := ""
+		switch {
+		case e.summands != nil:
+			title = e.name()
+		case len(exhibits) > 1 || c.subject.system != nil && len(c.subject.system.Blocks()) > 1:
+			title = fmt.Sprintf("%s: %s %s", e.name(), verb(len(e.members), noun, noun+"s"), listed(each(e.members, strconv.Itoa), 4))
+		}
+		c.figure.panels = append(c.figure.panels, c.stage.panel(scenes[i], title))
+	}
+	return nil
+}
+
+// addKey adds an entry to the legend unless it is there.
+func (f *Figure) addKey(k key) {
+	if !slices.ContainsFunc(f.legend, func(other key) bool { return other.text == k.text }) {
+		f.legend = append(f.legend, k)
+	}
+}
+
+// ink is the colour of an exhibit's symbols in the legend: neutral if there are several exhibits.
+func (c *showcase) ink(e *exhibit) color.NRGBA {
+	if c.stage.panels > 1 {
+		return sketch.Grey
+	}
+	return colourOf(e.index)
+}
+
+func (c *showcase) draw(sc *scene.Scene, e *exhibit) error {
+	fill := sketch.Fade(colourOf(e.index), 0.14)
+	if e.summands != nil {
+		fill = sketch.Fade(sketch.Grey, 0.1)
+	}
+	sc.Solids = append(sc.Solids, e.shape.solid(e.shape.on(c.stage), fill, func(summand int) sketch.Pen {
+		return sketch.Pen{Ink: colourOf(e.parts()[summand].index), Width: 1.8}
+	}))
+	if e.summands != nil {
+		for _, vertex := range e.shape.Vertices() {
+			sc.Dots = append(sc.Dots, scene.Dot{At: c.stage.place(vertex), Symbol: sketch.Symbol{Ink: sketch.Ink, Radius: 2.2}})
+		}
+		return nil
+	}
+	if err := c.shadeLeading(sc, e); err != nil {
+		return err
+	}
+	c.markPoints(sc, e)
+	if !c.settings.noLabels {
+		c.labelPoints(sc, e)
+	}
+	c.figure.note("%s has the terms %s.", e.name(), listed(each(e.points, c.monomial), 24))
+	return nil
+}
+
+func (c *showcase) monomial(point []int) string { return typeset.Monomial(c.subject.variables, point) }
+
+// shadeLeading draws the polytope of a basis's leading exponents inside its Newton polytope.
+func (c *showcase) shadeLeading(sc *scene.Scene, e *exhibit) error {
+	if !e.basis || e.tied || len(e.leading) == len(e.points) {
+		return nil
+	}
+	inner, err := sumOf(c.settings.ctx, c.stage.image(e.leading))
+	if err != nil {
+		return err
+	}
+	pen := sketch.Pen{Ink: sketch.Ink, Width: 0.9}
+	solid := inner.solid(inner.on(c.stage), sketch.Fade(colourOf(e.index), 0.24), onePen(pen))
+	solid.Sheer = true
+	sc.Solids = append(sc.Solids, solid)
+	c.figure.addKey(key{text: "hull of the leading terms", pen: pen, fill: sketch.Fade(c.ink(e), 0.35)})
+	return nil
+}
+
+func (c *showcase) markPoints(sc *scene.Scene, e *exhibit) {
+	// Symbols shrink with the lattice, so that neighbours do not touch.
+	radius := vg.Length(max(0.8, min(3.6, 80/longest(c.stage.box)/float64(columnsFor(c.stage.panels)))))
+	if len(e.points) <= 30 {
+		radius = max(radius, 3)
+	}
+	mark := func(points [][]int, symbol sketch.Symbol, meaning string) {
+		for _, point := range points {
+			sc.Dots = append(sc.Dots, scene.Dot{At: c.stage.place(point), Symbol: symbol})
+		}
+		if symbol.Shape == sketch.Disc {
+			symbol.Ink = c.ink(e)
+		}
+		if symbol.Radius *= 3.6 / radius; len(points) > 0 {
+			c.figure.addKey(key{text: meaning, symbol: symbol})
+		}
+	}
+	term := "term"
+	if e.body {
+		term = "leading term"
+	}
+	support := distinct(c.stage.image(e.points))
+	mark(support, sketch.Symbol{Ink: colourOf(e.index), Radius: radius}, term)
+	mark(c.otherLatticePoints(e, support), sketch.Symbol{Shape: sketch.Hole, Ink: sketch.Grey, Radius: 0.68 * radius}, "other lattice point")
+	mark(distinct(c.stage.image(e.leading)), sketch.Symbol{Shape: sketch.Ring, Ink: sketch.Ink, Radius: 1.65 * radius}, "leading term")
+}
+
+// otherLatticePoints lists the polytope's lattice points that are no exponents, unless they would crowd the picture.
+func (c *showcase) otherLatticePoints(e *exhibit, support [][]int) [][]int {
+	widest := 24.0
+	if c.stage.solid() {
+		widest = 5
+	}
+	if !c.stage.faithful || longest(c.stage.box) > widest {
+		return nil
+	}
+	all, err := e.shape.LatticePoints(c.settings.ctx)
+	if err != nil {
+		return nil // the context has ended, which the next step reports
+	}
+	return slices.DeleteFunc(all, func(point []int) bool {
+		_, found := slices.BinarySearchFunc(support, point, slices.Compare)
+		return found
+	})
+}
+
+// labelPoints writes the monomials, vertices first. Of many, it writes those of the vertices and leading terms only.
+func (c *showcase) labelPoints(sc *scene.Scene, e *exhibit) {
+	most := 70 / columnsFor(c.stage.panels)
+	if c.stage.solid() {
+		most = 24
+	}
+	images := c.stage.image(e.points)
+	first := slices.Concat(c.stage.image(e.leading), e.shape.Vertices())
+	order := slices.Concat(first, images)
+	if len(distinct(images)) > most {
+		order = first
+	}
+	names := map[r3.Vec][]string{}
+	for i, image := range images {
+		names[vector(image)] = append(names[vector(image)], c.monomial(e.points[i]))
+	}
+	for _, image := range order {
+		shared := names[vector(image)]
+		if shared == nil || len(sc.Labels) >= 2*most {
+			continue
+		}
+		delete(names, vector(image))
+		if len(shared) > 2 || len(shared) == 2 && len([]rune(typeset.Plain(shared[0]+shared[1]))) > 8 {
+			shared = []string{shared[0], "…"}
+		}
+		size := vg.Length(12.5 - math.Min(2.5, float64(len(order)*columnsFor(c.stage.panels))/30))
+		sc.Labels = append(sc.Labels, scene.Label{At: c.stage.place(image), Text: strings.Join(shared, ", "), Ink: sketch.Ink, Size: size})
+	}
+}
+
+// markWeight draws an arrow along −ω from the point of each polytope that lies farthest that way.
+func (c *showcase) markWeight(scenes []*scene.Scene, exhibits []*exhibit) {
+	st, omega := c.stage, typeset.Math("ω")
+	c.figure.say("Leading terms have the lowest weight for %s = %s.", omega, tuple(c.subject.weight))
+	if slices.ContainsFunc(exhibits, func(e *exhibit) bool { return e.tied }) {
+		c.figure.say("Some terms tie for the lead.")
+	}
+	if !st.faithful || vector(c.subject.weight) == (r3.Vec{}) {
+		return
+	}
+	// A weight is a linear form, so stretching an axis shrinks its entry.
+	w := vector(c.subject.weight)
+	along := r3.Unit(r3.Vec{X: -w.X / st.scale.X, Y: -w.Y / st.scale.Y, Z: -w.Z / st.scale.Z})
+	reach := max(1, longest(st.box))
+	pen := sketch.Pen{Ink: sketch.Ink, Width: 1.3}
+	corners := []r3.Vec{st.box.Min, st.box.Max}
+	for i, e := range exhibits {
+		places := each(e.leading, st.place)
+		slices.SortFunc(places, func(a, b r3.Vec) int { return int(math.Copysign(1, r3.Dot(along, r3.Sub(b, a)))) })
+		from, to := r3.Add(places[0], r3.Scale(0.04*reach, along)), r3.Add(places[0], r3.Scale(0.27*reach, along))
+		scenes[i].Wires = append(scenes[i].Wires, scene.Wire{From: from, To: to, Pen: pen, Arrow: true})
+		corners = append(corners, r3.Sub(to, r3.Scale(0.1*reach, along)))
+		if len(st.rows) == 2 {
+			side := r3.Scale(2*reach, r3.Vec{X: -along.Y, Y: along.X})
+			level := scene.Wire{From: r3.Add(places[0], side), To: r3.Sub(places[0], side), Pen: sketch.Pen{Ink: sketch.Grey, Width: 0.7, Dashed: true}}
+			scenes[i].Wires = append(scenes[i].Wires, level)
+		}
+	}
+	if !st.solid() {
+		st.box = scene.Bounds(corners)
+	}
+	c.figure.addKey(key{text: typeset.Math("−") + omega + ", towards lower weight", pen: pen, arrow: true})
+}

@@ -1,0 +1,122 @@
+package plotting
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/gosagbi/gosagbi/plotting/internal/scene"
+	"github.com/gosagbi/gosagbi/plotting/internal/sketch"
+)
+
+// raiser returns the place of a support's point when lifted. The heights of the lower hull are scaled to about
+// half the width of the sum, and start a little above it.
+func (d *division) raiser(cells []cell) func(support, index int) r3.Vec {
+	var heights []float64
+	for _, c := range cells {
+		for v := range c.choices {
+			heights = append(heights, c.corner(v, func(r, i int) r3.Vec { return r3.Vec{Z: float64(d.Lifting[r][c.points[r][i]])} }).Z)
+		}
+	}
+	width := max(1, longest(d.stage.box))
+	scale := 0.5 * width / max(1, slices.Max(heights)-slices.Min(heights))
+	share := (0.4*width - scale*slices.Min(heights)) / float64(len(d.Supports))
+	up := r3.Vec{Z: 1}
+	if len(d.variables) == 1 {
+		up = r3.Vec{Y: 1}
+	}
+	return func(r, i int) r3.Vec {
+		return r3.Add(d.stage.place(d.Supports[r][i]), r3.Scale(scale*float64(d.Lifting[r][i])+share, up))
+	}
+}
+
+// liftedPanel draws the lower hull of the lifted sum, and the subdivision below it.
+func (d *division) liftedPanel(cells []cell) panel {
+	sc := &scene.Scene{}
+	raise := d.raiser(cells)
+	joined := map[r3.Vec]bool{}
+	for _, c := range cells {
+		lift := func(r, i int) r3.Vec { return raise(r, c.points[r][i]) }
+		below, above := d.solid(c, c.on(d.stage), false, 3*len(cells)), d.solid(c, lift, false, len(cells))
+		below.Label, above.Label, below.Sheer = "", "", true
+		above.Fill = sketch.Fade(sketch.Mix(sketch.Paper, above.Fill, float64(above.Fill.A)/200), 0.8)
+		sc.Solids = append(sc.Solids, below, above)
+		for v := range c.choices {
+			if foot := c.corner(v, c.on(d.stage)); !joined[foot] && len(cells) <= 60 {
+				joined[foot] = true
+				sc.Backdrop = append(sc.Backdrop, scene.Wire{From: foot, To: c.corner(v, lift), Pen: sketch.Pen{Ink: sketch.Fade(sketch.Grey, 0.45), Width: 0.5}})
+				sc.Dots = append(sc.Dots, scene.Dot{At: c.corner(v, lift), Symbol: sketch.Symbol{Ink: sketch.Ink, Radius: 1.9}})
+			}
+		}
+	}
+	const title = "lifted lower hull"
+	if len(d.variables) == 2 {
+		return spacePanel(sc, d.settings.cameraOr(scene.Camera{Azimuth: -68, Elevation: 26}), title)
+	}
+	drawing := sc.Plan()
+	room := 0.05 * max(1, longest(d.stage.box))
+	p := flatPanel(drawing, sketch.Grow(drawing.Extent(), room, room), ticksFor(2, true), title, "exponent of "+d.stage.names[0], "")
+	p.plot.HideY()
+	return p
+}
+
+// tropicalEdge is an edge of a tropical curve, dual to an edge of the subdivision.
+type tropicalEdge struct {
+	ends     []r2.Vec // the normals of the one or two cells at that edge
+	ray      r2.Vec   // where it goes from a single end
+	summands []int
+}
+
+// dualEdges returns the edges of the tropical curves. With the minimum convention, the ray that is dual to an
+// edge on the boundary points along that edge's inner normal.
+func dualEdges(cells []cell) []*tropicalEdge {
+	var edges []*tropicalEdge
+	known := map[[2]r3.Vec]*tropicalEdge{}
+	for _, c := range cells {
+		vertices := each(c.Vertices(), vector)
+		for _, edge := range c.edges() {
+			ends := [2]r3.Vec{vertices[edge.from], vertices[edge.to]}
+			if known[ends] == nil {
+				inward := r3.Cross(r3.Sub(ends[1], ends[0]), r3.Vec{Z: 1})
+				if r3.Dot(inward, r3.Sub(scene.Mean(vertices), ends[0])) < 0 {
+					inward = r3.Scale(-1, inward)
+				}
+				known[ends] = &tropicalEdge{ray: r2.Unit(r2.Vec{X: inward.X, Y: inward.Y}), summands: edge.summands}
+				edges = append(edges, known[ends])
+			}
+			known[ends].ends = append(known[ends].ends, r2.Vec{X: c.normal[0], Y: c.normal[1]})
+		}
+	}
+	return edges
+}
+
+func (d *division) addTropical(cells []cell) error {
+	if d.whole.Dim() < 2 {
+		return errors.New("the option Tropical needs polytopes whose sum has an area")
+	}
+	vertices := each(cells, func(c cell) r2.Vec { return r2.Vec{X: c.normal[0], Y: c.normal[1]} })
+	window := sketch.Reshape(around(vertices, 0.22), 1, 1)
+	drawing := &sketch.Sketch{}
+	for _, edge := range dualEdges(cells) {
+		if len(edge.ends) == 1 {
+			edge.ends = append(edge.ends, r2.Add(edge.ends[0], r2.Scale(2*window.Size().X, edge.ray)))
+		}
+		for i, summand := range edge.summands { // where curves overlap, the upper one is dashed
+			drawing.Stroke(sketch.Pen{Ink: colourOf(summand), Width: 1.6, Dashed: i > 0}, edge.ends...)
+		}
+	}
+	meeting := sketch.Symbol{Ink: sketch.Ink, Radius: 3}
+	for i, c := range cells {
+		if c.volume > 0 {
+			drawing.Mark(meeting, vertices[i])
+			drawing.Labels = append(drawing.Labels, sketch.Label{At: vertices[i], Text: fmt.Sprint(c.volume), Ink: sketch.Ink, Size: 11.5})
+		}
+	}
+	f := d.figure
+	f.panels = append(f.panels, flatPanel(drawing, window, ticksFor(d.stage.panels, false), verb(len(d.Supports), "tropical curve", "tropical curves"), "", ""))
+	f.say("Each mixed cell is dual to a marked point of the tropical picture, with its volume as multiplicity (minimum convention).")
+	return nil
+}

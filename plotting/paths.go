@@ -1,0 +1,185 @@
+package plotting
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/gosagbi/gosagbi/plotting/internal/sketch"
+	"github.com/gosagbi/gosagbi/plotting/internal/typeset"
+	"github.com/gosagbi/gosagbi/sagbi"
+)
+
+// mostPaths is the number of paths beyond which a picture shows a sample.
+const mostPaths = 150
+
+// Paths draws the homotopy's paths in the complex plane of each variable, or of the first if there are more
+// than four, coloured by the mixed cell that they start from. Of the two-step homotopy it draws the stage from
+// the toric fibre to the target. The result must come from sagbi.Solve with the option sagbi.RecordPaths().
+// With At(t) the paths stop at that time, which suits a slider.
+//
+// Options: Coordinates, At, Window, Everything.
+func Paths(res *sagbi.Result, options ...Option) (*Figure, error) {
+	return picture("Paths", "Coordinates At Window Everything", options, func(f *Figure, s *settings) error {
+		if err := checkResult(res); err != nil {
+			return err
+		}
+		tracks := lastStages(res.Tracks())
+		if len(tracks) == 0 && len(res.Solutions) > 0 {
+			return errors.New("the result holds no paths; solve with sagbi.Solve(ctx, sys, sagbi.RecordPaths())")
+		}
+		until := 1.0
+		if s.at != nil {
+			if until = s.at[0]; len(s.at) > 1 || until < 0 || until > 1 {
+				return errors.New("the option At needs one time from 0 to 1 here")
+			}
+		}
+		names := s.coordinates
+		if names == nil {
+			names = firstFew(res.Variables)
+		}
+		at, err := indicesOf(res.Variables, names)
+		if err != nil {
+			return err
+		}
+		drawn := sample(tracks, mostPaths)
+		leaving := map[int]bool{}
+		for i, variable := range at {
+			drawing, window := drawPaths(s, drawn, variable, until, len(at), leaving)
+			f.panels = append(f.panels, complexPanel(drawing, window, names[i], len(at)))
+		}
+		explainPaths(f, res, drawn, len(tracks), until)
+		if len(leaving) > 0 {
+			f.say("%s %s partly outside the window.", counted(len(leaving), "path"), verb(len(leaving), "runs", "run"))
+		}
+		return nil
+	})
+}
+
+// lastStages cuts each track down to its last stage.
+func lastStages(tracks []sagbi.Track) []sagbi.Track {
+	var cut []sagbi.Track
+	for _, track := range tracks {
+		if n := len(track.Points); n > 0 {
+			first := slices.IndexFunc(track.Points, func(p sagbi.TrackPoint) bool { return p.Stage == track.Points[n-1].Stage })
+			cut = append(cut, sagbi.Track{Cell: track.Cell, Points: track.Points[first:]})
+		}
+	}
+	return cut
+}
+
+// sample takes at most count items, evenly spaced.
+func sample[T any](items []T, count int) []T {
+	out := make([]T, min(count, len(items)))
+	for i := range out {
+		out[i] = items[i*len(items)/len(out)]
+	}
+	return out
+}
+
+// trace follows one coordinate of a track up to a time. The tracker's steps are long, so between them it
+// takes the cubic in t whose slopes are those of the parabolas through three neighbouring steps.
+func trace(track sagbi.Track, variable int, until float64) []r2.Vec {
+	steps := slices.CompactFunc(slices.Clone(track.Points), func(a, b sagbi.TrackPoint) bool { return a.T == b.T })
+	x := func(i int) r2.Vec { return inPlane(steps[i].X[variable]) }
+	span := func(i int) float64 { return steps[i+1].T - steps[i].T }
+	chord := func(i int) r2.Vec { return r2.Scale(1/span(i), r2.Sub(x(i+1), x(i))) }
+	slope := func(i int) r2.Vec {
+		if i == 0 || i == len(steps)-1 {
+			return chord(max(0, i-1))
+		}
+		share := span(i) / (span(i-1) + span(i))
+		return r2.Add(r2.Scale(share, chord(i-1)), r2.Scale(1-share, chord(i)))
+	}
+	const pieces = 8
+	line := []r2.Vec{x(0)}
+	for i := 0; i+1 < len(steps) && steps[i].T < until; i++ {
+		for k := range pieces {
+			u := float64(k+1) / pieces * min(1, (until-steps[i].T)/span(i))
+			bend := r2.Sub(r2.Scale(1-u, r2.Sub(slope(i), chord(i))), r2.Scale(u, r2.Sub(slope(i+1), chord(i))))
+			line = append(line, r2.Add(x(i), r2.Scale(u*span(i), r2.Add(chord(i), r2.Scale(1-u, bend)))))
+		}
+	}
+	return line
+}
+
+func startSymbol() sketch.Symbol {
+	return sketch.Symbol{Shape: sketch.Hole, Ink: sketch.Grey, Radius: 3.2}
+}
+func endSymbol() sketch.Symbol { return sketch.Symbol{Ink: sketch.Grey, Radius: 3.6} }
+
+// drawPaths adds the paths that leave the window to leaving. The window does not depend on until.
+func drawPaths(s *settings, tracks []sagbi.Track, variable int, until float64, panels int, leaving map[int]bool) (*sketch.Sketch, r2.Box) {
+	lines := each(tracks, func(track sagbi.Track) []r2.Vec { return trace(track, variable, 1) })
+	window := complexWindow(&settings{window: s.window, everything: true}, framed(s, lines), panels)
+	drawing := &sketch.Sketch{Cross: true}
+	crowd := 2 * len(tracks) * columnsFor(panels)
+	for i, track := range tracks {
+		if slices.ContainsFunc(lines[i], func(p r2.Vec) bool { return !inside(window, p) }) {
+			leaving[i] = true
+		}
+		pen := sketch.Pen{Ink: colourOf(track.Cell), Width: vg.Length(max(0.6, min(1.6, 8/math.Sqrt(float64(crowd)))))}
+		if until < 1 {
+			drawing.Backdrop = append(drawing.Backdrop, sketch.Line{Points: lines[i], Pen: sketch.Pen{Ink: sketch.Fade(pen.Ink, 0.2), Width: pen.Width}})
+		}
+		line := trace(track, variable, until)
+		drawing.Stroke(pen, line...)
+		start, end := thinned(startSymbol(), crowd), thinned(endSymbol(), crowd)
+		start.Ink, end.Ink = pen.Ink, pen.Ink
+		drawing.Mark(start, line[0])
+		drawing.Mark(end, line[len(line)-1])
+	}
+	if len(tracks) == 0 {
+		drawing.Labels = append(drawing.Labels, notice(window, "nothing to draw"))
+	}
+	return drawing, window
+}
+
+// framed returns the points that the window should hold: the bulk of the paths' ends, and what runs near them.
+func framed(s *settings, lines [][]r2.Vec) []r2.Vec {
+	if s.everything {
+		return slices.Concat(lines...)
+	}
+	var ends []r2.Vec
+	for _, line := range lines {
+		ends = append(ends, line[0], line[len(line)-1])
+	}
+	ends = s.shown(ends)
+	near := around(ends, 0.5/math.Sqrt(float64(max(1, len(lines)))))
+	return append(ends, slices.DeleteFunc(slices.Concat(lines...), func(p r2.Vec) bool { return !inside(near, p) })...)
+}
+
+func explainPaths(f *Figure, res *sagbi.Result, drawn []sagbi.Track, recorded int, until float64) {
+	start, end := "start", "solution"
+	f.title = counted(recorded, "path") + " from the mixed cells to the target"
+	if len(drawn) > 0 && res.Method == sagbi.TwoStep {
+		start = "point of the toric fibre"
+		f.title = counted(recorded, "path") + " from the toric fibre to the target"
+	}
+	if until < 1 {
+		end = "at " + typeset.Math("t") + " = " + decimal(until)
+	}
+	if len(drawn) == 0 {
+		f.title = "No path leads to a solution"
+		return
+	}
+	f.legend = []key{{text: start, symbol: startSymbol()}, {text: end, symbol: endSymbol()}}
+	cells := slices.Compact(slices.Sorted(slices.Values(each(drawn, func(t sagbi.Track) int { return t.Cell }))))
+	if cells[len(cells)-1] < hues {
+		for _, cell := range cells {
+			f.legend = append(f.legend, key{text: fmt.Sprint("cell ", cell+1), pen: curvePen(cell)})
+		}
+	} else {
+		f.say("Paths from one mixed cell share a colour; the %d colours repeat.", hues)
+	}
+	if len(drawn) < recorded {
+		f.say("An even sample of %d is drawn.", len(drawn))
+	}
+	if others := res.Paths - recorded; others > 0 {
+		f.say("Another %s %s not recorded.", counted(others, "path"), verb(others, "was", "were"))
+	}
+}
