@@ -6,6 +6,8 @@ package kernel
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"log"
 	"os"
@@ -24,6 +26,9 @@ type Config struct {
 	Version        string    // of the program, for clients to show
 	Log            io.Writer // for notes on dropped messages; nil discards them
 }
+
+// ErrConnectionFile is in the error of Serve when the file is missing or malformed.
+var ErrConnectionFile = errors.New("cannot use the connection file")
 
 // stopTime is how long a shutdown waits for the running cell. Jupyter waits 2.5 s for the kernel.
 const stopTime = time.Second
@@ -53,7 +58,7 @@ type kernel struct {
 func Serve(ctx context.Context, config Config) error {
 	connection, err := wire.ReadConnection(config.ConnectionFile)
 	if err != nil {
-		return err
+		return fmt.Errorf("%w: %w", ErrConnectionFile, err)
 	}
 	if config.Log == nil {
 		config.Log = io.Discard

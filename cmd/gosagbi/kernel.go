@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"os/signal"
 	"syscall"
@@ -23,7 +24,11 @@ CONNECTION_FILE is the JSON file in which Jupyter names the ports and the signin
 		return func(ctx context.Context, c console, arguments []string) error {
 			ctx, stop := signal.NotifyContext(ctx, syscall.SIGTERM)
 			defer stop()
-			return kernel.Serve(ctx, kernel.Config{ConnectionFile: arguments[0], Version: version(), Log: c.err})
+			err := kernel.Serve(ctx, kernel.Config{ConnectionFile: arguments[0], Version: version(), Log: c.err})
+			if errors.Is(err, kernel.ErrConnectionFile) {
+				return usagef("%v", err)
+			}
+			return err
 		}
 	},
 }
