@@ -39,6 +39,8 @@ func (r *reader) refuseNumbering() {
 // checkJuxtaposition is called before a factor that no star precedes.
 func (r *reader) checkJuxtaposition() {
 	switch t := r.token; {
+	case t.NewLine && r.depth > 0:
+		fail(r.open, "this %q is never closed, or an operator is missing before %s on a later line", r.open.Text, syntax.Quote(t.Text))
 	case t.NewLine:
 		fail(t, "an operator or a separator is missing before %s", syntax.Quote(t.Text))
 	case t.Kind == syntax.Number && r.last.Kind == syntax.Number:

@@ -3,8 +3,6 @@ package poly
 import (
 	"fmt"
 	"math/big"
-	"strconv"
-	"strings"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/syntax"
 )
@@ -121,39 +119,4 @@ func (e *expander) pow(p Poly, n int) Poly {
 		power = e.mul(power, p)
 	}
 	return power
-}
-
-// decimal returns the value of a number token.
-func decimal(text string) Number {
-	exponent := 0
-	if at := strings.IndexAny(text, "eE"); at >= 0 {
-		var err error
-		if exponent, err = strconv.Atoi(text[at+1:]); err != nil || exponent > syntax.MaxDigits || exponent < -syntax.MaxDigits {
-			exceed(tooManyDigits, syntax.MaxDigits)
-		}
-		text = text[:at]
-	}
-	whole, places, _ := strings.Cut(text, ".")
-	places = strings.TrimRight(places, "0")
-	digits := len(whole) + len(places)
-	exponent -= len(places)
-	if max(digits+max(exponent, 0), -exponent) > syntax.MaxDigits {
-		exceed(tooManyDigits, syntax.MaxDigits)
-	}
-	const wordDigits = 18
-	if max(digits+max(exponent, 0), -exponent) > wordDigits {
-		r, _ := new(big.Rat).SetString("0" + whole + places + "e" + strconv.Itoa(exponent))
-		return Number{re: fromBig(r)}
-	}
-	num, den := int64(0), int64(1)
-	for _, digit := range []byte(whole + places) {
-		num = 10*num + int64(digit-'0')
-	}
-	for ; exponent > 0; exponent-- {
-		num *= 10
-	}
-	for ; exponent < 0; exponent++ {
-		den *= 10
-	}
-	return Number{re: fraction(num, den)}
 }

@@ -96,6 +96,10 @@ func (p *Parser) Parse(text string) (Poly, error) { return p.read(text, p.variab
 
 // ParseNumber reads one constant, such as "1/3 - 2i".
 func (p *Parser) ParseNumber(text string) (Number, error) {
+	if c, ok := shortLiteral(text); ok && p.terms < syntax.MaxTerms {
+		p.terms++
+		return c, nil
+	}
 	value, err := p.read(text, nil)
 	return value.Constant(), err
 }

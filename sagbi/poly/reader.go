@@ -21,6 +21,7 @@ type reader struct {
 	variables   map[string]Poly // nil when a constant is wanted
 	expander    *expander
 	depth       int
+	open        syntax.Token // the innermost bracket, if depth > 0
 }
 
 func fail(at syntax.Token, format string, args ...any) {
@@ -171,8 +172,10 @@ func (r *reader) bracket() Poly {
 	if r.depth++; r.depth > syntax.MaxNesting {
 		fail(open, "brackets are nested deeper than the limit of %d", syntax.MaxNesting)
 	}
+	outer := r.open
+	r.open = open
 	value := r.sum()
-	r.depth--
+	r.depth, r.open = r.depth-1, outer
 	switch pair := open.Text + r.token.Text; {
 	case pair == "()" || pair == "[]" || pair == "{}":
 		r.next()

@@ -54,8 +54,8 @@ func Discover(ctx context.Context, sys *model.System) ([]*model.System, error) {
 	})
 	var systems []*model.System
 	for i, c := range found[:min(len(found), maxGroupings)] {
-		if i > 0 && c.fill < minFill {
-			break
+		if i > 0 && (c.fill < minFill || len(c.system.Blocks) == len(t.equations)) {
+			continue // these are last resorts
 		}
 		if affine := withConstants(c.system); affine != nil {
 			systems = append(systems, affine)
