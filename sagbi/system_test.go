@@ -15,7 +15,7 @@ import (
 	"github.com/gosagbi/gosagbi/sagbi/poly"
 )
 
-func built[T any](value T, err error) T {
+func made[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}
@@ -41,32 +41,32 @@ func ExampleSystem_Degeneration() {
 
 func TestConstructorsAgree(t *testing.T) {
 	const want = "variables x, y\nbasis x, x*y + 1, y\nrow 1, 0, 2i\nrow 0, 0.1, -3\n"
-	basis := built(poly.ParseList("x, x*y + 1, y"))
-	first, second := built(sagbi.FromBasis(basis, []complex128{1, 0, 2i})), built(sagbi.FromBasis(basis, []string{"0", "1/10", "-3"}))
+	basis := made(poly.ParseList("x, x*y + 1, y"))
+	first, second := made(sagbi.FromBasis(basis, []complex128{1, 0, 2i})), made(sagbi.FromBasis(basis, []string{"0", "1/10", "-3"}))
 	for i, sys := range []*sagbi.System{
-		built(sagbi.FromBasis(basis, mat.NewCDense(2, 3, []complex128{1, 0, 2i, 0, 0.1, -3}))),
-		built(sagbi.FromLinearForms(built(poly.ParseList("p1 + 2i*p3, p2/10 - 3p3")), poly.Vars("p", 3), basis)),
-		built(sagbi.FromBlocks(sagbi.Block{Basis: basis, Rows: append(first.Blocks()[0].Rows, second.Blocks()[0].Rows...)})),
+		made(sagbi.FromBasis(basis, mat.NewCDense(2, 3, []complex128{1, 0, 2i, 0, 0.1, -3}))),
+		made(sagbi.FromLinearForms(made(poly.ParseList("p1 + 2i*p3, p2/10 - 3p3")), poly.Vars("p", 3), basis)),
+		made(sagbi.FromBlocks(sagbi.Block{Basis: basis, Rows: append(first.Blocks()[0].Rows, second.Blocks()[0].Rows...)})),
 	} {
 		if sys.String() != want {
 			t.Errorf("constructor %d gave\n%v", i, sys)
 		}
 	}
-	joined := built(sagbi.Join(first, built(second.WithWeight(4, 5))))
+	joined := made(sagbi.Join(first, made(second.WithWeight(4, 5))))
 	if got := fmt.Sprint(len(joined.Blocks()), joined.Weight(), joined.Equations()); got != "2 [4 5] [x + 2i*y 0.1*x*y - 3*y + 0.1]" {
 		t.Errorf("Join gave %s", got)
 	}
 }
 
 func TestDerivedSystems(t *testing.T) {
-	sys := built(sagbi.Parse("variables x, t\nweight -2, -1\nbasis x + t, t^2\nrow 1, 2"))
+	sys := made(sagbi.Parse("variables x, t\nweight -2, -1\nbasis x + t, t^2\nrow 1, 2"))
 	for want, got := range map[string]*sagbi.System{
-		"variables t, x\nweight -1, -2\nbasis t + x, t^2\nrow 1, 2\n": built(sys.WithVariables("t", "x")),
-		"variables x, t\nbasis t + x, t^2\nrow 1, 2\n":                built(sys.WithWeight()),
-		"variables x\nweight -2\nbasis x + 0.1, 0.01\nrow 1, 2\n":     built(sys.Substitute("t", 0.1)),
-		"variables x, s\nbasis 2*s + x, 4*s^2\nrow 1, 2\n":            built(sys.Substitute("t", "2s")),
-		"variables x, t, t1\nbasis t*t1 + x, t^2\nrow 1, 2\n":         built(sys.Degeneration()),
-		"variables x\n3*x = 0\n":                                      built(built(sagbi.Parse("x*y + x")).Substitute("y", 2)),
+		"variables t, x\nweight -1, -2\nbasis t + x, t^2\nrow 1, 2\n": made(sys.WithVariables("t", "x")),
+		"variables x, t\nbasis t + x, t^2\nrow 1, 2\n":                made(sys.WithWeight()),
+		"variables x\nweight -2\nbasis x + 0.1, 0.01\nrow 1, 2\n":     made(sys.Substitute("t", 0.1)),
+		"variables x, s\nbasis 2*s + x, 4*s^2\nrow 1, 2\n":            made(sys.Substitute("t", "2s")),
+		"variables x, t, t1\nbasis t*t1 + x, t^2\nrow 1, 2\n":         made(sys.Degeneration()),
+		"variables x\n3*x = 0\n":                                      made(made(sagbi.Parse("x*y + x")).Substitute("y", 2)),
 	} {
 		if got.String() != want {
 			t.Errorf("got\n%vwant\n%s", got, want)
@@ -75,12 +75,12 @@ func TestDerivedSystems(t *testing.T) {
 }
 
 func TestDegenerationJoinsTheSystemToItsLeadingTerms(t *testing.T) {
-	sys := built(families.Grassmannian(3, 6, 1))
-	family := built(sys.Degeneration())
-	if !slices.EqualFunc(built(family.Substitute("t", 1)).Equations(), sys.Equations(), poly.Poly.Equal) {
+	sys := made(families.Grassmannian(3, 6, 1))
+	family := made(sys.Degeneration())
+	if !slices.EqualFunc(made(family.Substitute("t", 1)).Equations(), sys.Equations(), poly.Poly.Equal) {
 		t.Error("t = 1 does not give the system")
 	}
-	if got := built(family.Substitute("t", 0)).Blocks()[0].Basis[19].String(); got != "x1_1*x2_2*x3_3" {
+	if got := made(family.Substitute("t", 0)).Blocks()[0].Basis[19].String(); got != "x1_1*x2_2*x3_3" {
 		t.Errorf("at t = 0 the largest minor is %s, not its diagonal", got)
 	}
 }
@@ -88,7 +88,7 @@ func TestDegenerationJoinsTheSystemToItsLeadingTerms(t *testing.T) {
 func TestSystemSharesNothing(t *testing.T) {
 	block := sagbi.Block{Basis: poly.Vars("x", 2), Rows: [][]poly.Number{{poly.Int(1), poly.Int(2)}}}
 	weight := []int{1, 2}
-	sys := built(built(sagbi.FromBlocks(block)).WithWeight(weight...))
+	sys := made(made(sagbi.FromBlocks(block)).WithWeight(weight...))
 	before := sys.String()
 	block.Basis[0], block.Rows[0][0], weight[0] = poly.Poly{}, poly.Number{}, 7
 	sys.Blocks()[0].Rows[0][1], sys.Variables()[0], sys.Weight()[1] = poly.Number{}, "y", 7
@@ -99,7 +99,7 @@ func TestSystemSharesNothing(t *testing.T) {
 
 func TestConstructorErrors(t *testing.T) {
 	failure := func(_ *sagbi.System, err error) error { return err }
-	x, sys := poly.Vars("x", 2), built(sagbi.Parse("x + y"))
+	x, sys := poly.Vars("x", 2), made(sagbi.Parse("x + y"))
 	for want, err := range map[string]error{
 		"no equations":              failure(sagbi.FromEquations()),
 		"no variables":              failure(sagbi.FromEquations(poly.Const(poly.Int(1)))),
@@ -128,14 +128,14 @@ func TestConstructorErrors(t *testing.T) {
 
 func TestSystemLaTeX(t *testing.T) {
 	const want = `\begin{aligned} 3\,x - 7\,\left(x^{2} + y^{2}\right) + 5 &= 0 \\  - x + \left(x^{2} + y^{2}\right) &= 0 \end{aligned}`
-	if got := built(sagbi.Parse("basis x, x^2+y^2, 1\nrow 3, -7, 5\nrow -1, 1, 0")).LaTeX(); got != want {
+	if got := made(sagbi.Parse("basis x, x^2+y^2, 1\nrow 3, -7, 5\nrow -1, 1, 0")).LaTeX(); got != want {
 		t.Errorf("got %s", got)
 	}
-	large := built(families.Grassmannian(4, 9, 1))
+	large := made(families.Grassmannian(4, 9, 1))
 	for caption, sys := range map[string]*sagbi.System{
 		"20 equations in 20 variables; coefficients shown to 4 digits": large,
-		"20 equations in 20 variables":                                 built(sagbi.FromEquations(large.Equations()...)),
-		"50 equations in 50 variables, in 25 blocks":                   built(families.Resonators(5, 5, 1)),
+		"20 equations in 20 variables":                                 made(sagbi.FromEquations(large.Equations()...)),
+		"50 equations in 50 variables, in 25 blocks":                   made(families.Resonators(5, 5, 1)),
 	} {
 		if got := sys.LaTeX(); len(got) > 5000 || !strings.Contains(got, caption) {
 			t.Errorf("%s are typeset in %d bytes: %s", caption, len(got), got)
