@@ -125,8 +125,12 @@ func (r *route) inOneStep(leg model.Homotopy, blocks []circuit.Block, s *subdivi
 	}
 }
 
-// randomRows returns rows with random phases, in which every element weighs as much as a typical
-// one in the target's row.
+// shake is the size of the random part of the start rows, against a typical term of the target's
+// row. Any size makes them general. A large one makes the last leg long; a small one leaves the
+// start system close to special ones, where paths crowd.
+const shake = 0.35
+
+// randomRows returns the target's rows with every entry moved in a random direction.
 func randomRows(target []circuit.Block, random *rand.Rand) [][][]complex128 {
 	rows := make([][][]complex128, len(target))
 	for b, block := range target {
@@ -146,7 +150,7 @@ func randomRows(target []circuit.Block, random *rand.Rand) [][][]complex128 {
 			}
 			row := make([]complex128, len(to))
 			for j := range row {
-				row[j] = cmplx.Rect(size/sizes[j], 2*math.Pi*random.Float64())
+				row[j] = to[j] + cmplx.Rect(shake*size/sizes[j], 2*math.Pi*random.Float64())
 			}
 			rows[b] = append(rows[b], row)
 		}

@@ -124,11 +124,12 @@ func rowSizes(dst, matrix, sizes []complex128) {
 	}
 }
 
-// factor leaves in column k the multipliers that eliminate it, for eliminate.
+// factor looks left: it completes one column at a time. The inverses of the pivots take the diagonal.
 func factor(a []complex128, n int, swaps []swap, threshold float64) {
 	scales, swapped := a[n*(n+1):], 0
 	for k := range n {
 		column := a[k*n:][:n]
+		forward(column, a, k)
 		best, row := 0.0, k
 		for i := k; i < n; i++ {
 			if size := square(column[i]) * imag(scales[i]); size > best {
@@ -136,41 +137,60 @@ func factor(a []complex128, n int, swaps []swap, threshold float64) {
 			}
 		}
 		if square(column[k])*imag(scales[k]) < threshold*best {
-			for j := k * n; j < len(a); j += n {
+			for j := 0; j < len(a); j += n {
 				a[j+k], a[j+row] = a[j+row], a[j+k]
 			}
 			swaps[swapped].column, swaps[swapped].row = k, row
 			swapped++
 		}
-		pivot := column[k]
-		inverse := scaleAdd(0, 1/square(pivot), complex(real(pivot), -imag(pivot)))
-		for i := range column {
-			column[i] *= -inverse
-		}
+		pivot, scale := column[k], 1/square(column[k])
+		inverse := complex(real(pivot)*scale, -imag(pivot)*scale)
 		column[k] = inverse
-		for j := k + 1; j <= n; j++ {
-			eliminate(a[j*n:][:n], column, k)
+		for i := k + 1; i < n; i++ {
+			column[i] *= inverse
 		}
 	}
 	swaps[swapped].column = n
-}
-
-func eliminate(x, multipliers []complex128, k int) {
-	u := x[k]
-	x[k] = 0
-	x = x[:len(multipliers)]
-	for i, e := range multipliers {
-		x[i] = mulAdd(x[i], e, u)
-	}
+	forward(a[n*n:][:n], a, n)
+	backward(a[n*n:][:n], a)
 }
 
 func solve(x, a []complex128, swaps []swap) {
-	for k := range x {
-		if row := swaps[0].row; swaps[0].column == k {
-			x[k], x[row] = x[row], x[k]
-			swaps = swaps[1:]
+	for i := 0; swaps[i].column < len(x); i++ {
+		k, row := swaps[i].column, swaps[i].row
+		x[k], x[row] = x[row], x[k]
+	}
+	forward(x, a, len(x))
+	backward(x, a)
+}
+
+// forward substitutes with the first k columns of L, two at a time.
+func forward(x, a []complex128, k int) {
+	n, j := len(x), 0
+	for ; j+1 < k; j += 2 {
+		left, right := a[j*n:][:n], a[(j+1)*n:][:n]
+		u := -x[j]
+		x[j+1] = mulAdd(x[j+1], left[j+1], u)
+		v := -x[j+1]
+		for i := j + 2; i < n; i++ {
+			x[i] = mulAdd(mulAdd(x[i], left[i], u), right[i], v)
 		}
-		eliminate(x, a[k*len(x):][:len(x)], k)
+	}
+	if j < k {
+		column, u := a[j*n:][:n], -x[j]
+		for i := j + 1; i < n; i++ {
+			x[i] = mulAdd(x[i], column[i], u)
+		}
+	}
+}
+
+func backward(x, a []complex128) {
+	for n, j := len(x), len(x)-1; j >= 0; j-- {
+		x[j] *= a[j*n+j]
+		above, u := x[:j], -x[j]
+		for i, entry := range a[j*n:][:j] {
+			above[i] = mulAdd(above[i], entry, u)
+		}
 	}
 }
 

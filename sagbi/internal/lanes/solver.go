@@ -1,8 +1,6 @@
 package lanes
 
-// Solver solves linear systems of one size by Gauss-Jordan elimination, with pivots chosen lane
-// by lane. Elimination costs half as much again as an LU factorisation, but its loops have one
-// length, and each later solve is a chain of n dependent steps instead of 2n.
+// Solver solves linear systems of one size by LU factorisation, with pivots chosen lane by lane.
 type Solver struct {
 	memory *Memory
 	n      int
@@ -39,7 +37,7 @@ func (s *Solver) RowSizes(dst, sizes Slot) {
 	kernels[m.unit].rowSizes(m.at(dst, n), m.at(s.matrix, n*n), m.at(sizes, n), n)
 }
 
-// Factor eliminates, and so replaces the right-hand side in the workspace by the solution.
+// Factor factors the matrix, and replaces the right-hand side in the workspace by the solution.
 // Entries compete for the pivot by |a_ij|²·Im rows_i. Since exchanging rows is dear, the
 // diagonal entry stays unless it is below threshold times the best.
 // A singular matrix gives infinities or NaNs in its lane.
@@ -50,7 +48,8 @@ func (s *Solver) Factor(rows Slot, threshold float64) {
 		factor(m.scalars(s.matrix, SolverSlots(n)), n, s.swaps, threshold)
 		return
 	}
-	kernels[m.unit].factor(m.at(s.matrix, SolverSlots(n)), n, &s.swaps[0], threshold)
+	workspace := m.at(s.matrix, SolverSlots(n))
+	kernels[m.unit].solve(workspace, workspace, 0, n, &s.swaps[0], threshold)
 }
 
 // Solve replaces another right-hand side by its solution, after Factor.
@@ -60,5 +59,5 @@ func (s *Solver) Solve(x Slot) {
 		solve(m.scalars(x, n), m.scalars(s.matrix, n*n), s.swaps)
 		return
 	}
-	kernels[m.unit].solve(m.at(x, n), m.at(s.matrix, n*n), n, &s.swaps[0])
+	kernels[m.unit].solve(m.at(x, n), m.at(s.matrix, n*n), n, n, &s.swaps[0], 0)
 }

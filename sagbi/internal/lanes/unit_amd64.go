@@ -17,11 +17,11 @@ func widest() Unit {
 // kernels holds the assembly routines of a vector unit.
 var kernels = [...]kernelSet{
 	AVX2: {
-		sumsAVX2, productsAVX2, rowSizesAVX2, factorAVX2, solveAVX2,
+		sumsAVX2, productsAVX2, rowSizesAVX2, solveAVX2,
 		expAVX2, sizesAVX2, dotAVX2, copyLanesAVX2, spinAVX2,
 	},
 	AVX512: {
-		sumsAVX512, productsAVX512, rowSizesAVX512, factorAVX512, solveAVX512,
+		sumsAVX512, productsAVX512, rowSizesAVX512, solveAVX512,
 		expAVX512, sizesAVX512, dotAVX512, copyLanesAVX512, spinAVX512,
 	},
 }
@@ -29,8 +29,7 @@ var kernels = [...]kernelSet{
 func sumsAVX2(memory *float64, tape *uint32)
 func productsAVX2(memory *float64, tape *uint32, entries, lambda *float64)
 func rowSizesAVX2(dst, matrix, sizes *float64, n int)
-func factorAVX2(matrix *float64, n int, swaps *swap, threshold float64)
-func solveAVX2(x, matrix *float64, n int, swaps *swap)
+func solveAVX2(x, matrix *float64, first, n int, swaps *swap, threshold float64)
 func expAVX2(dst, rates, time *float64, n int)
 func sizesAVX2(dst, x, y *float64, n int, floor float64)
 func dotAVX2(dst, x, y, sizes *float64, n int)
@@ -40,8 +39,7 @@ func spinAVX2(n int)
 func sumsAVX512(memory *float64, tape *uint32)
 func productsAVX512(memory *float64, tape *uint32, entries, lambda *float64)
 func rowSizesAVX512(dst, matrix, sizes *float64, n int)
-func factorAVX512(matrix *float64, n int, swaps *swap, threshold float64)
-func solveAVX512(x, matrix *float64, n int, swaps *swap)
+func solveAVX512(x, matrix *float64, first, n int, swaps *swap, threshold float64)
 func expAVX512(dst, rates, time *float64, n int)
 func sizesAVX512(dst, x, y *float64, n int, floor float64)
 func dotAVX512(dst, x, y, sizes *float64, n int)

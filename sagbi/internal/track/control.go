@@ -1,66 +1,65 @@
 package track
 
-import (
-	"math"
-	"os"
-	"strconv"
-)
-
-func env(name string, v float64) float64 {
-	if s := os.Getenv(name); s != "" {
-		v, _ = strconv.ParseFloat(s, 64)
-	}
-	return v
-}
+import "math"
 
 // care is a set of limits on steps. Lengths are relative to the sizes of the coordinates.
 type care struct {
-	reach       float64 // the longest step, as a share of the distance to the nearest singularity
-	aim         float64 // the contraction of Newton's corrections that steps aim at
-	contraction float64 // the worst that is accepted
-	tolerance   float64 // the largest error of a prediction that steps aim at
-	negligible  float64 // a length that needs no contraction, or that may hide a singularity
+	reach       float64 // the longest step, as a share of the distance to a singularity ahead
+	tolerance   float64 // the error of a prediction that steps aim at
+	contraction float64 // of Newton's corrections, that steps aim at
+	noise       float64 // the rounding error that a correction may have
+	negligible  float64 // a last Taylor term so small says nothing about singularities
 	entry       float64 // an exponential leg begins where its slowest clock is exp(−entry)
 	stop        float64 // the time on the last leg at which paths stall, if it is not zero
 }
 
 // cares is indexed by model.Run.Care.
 var cares = [...]care{
-	{reach: env("REACH", 0.6), aim: env("AIM", 0.05), contraction: env("CON", 0.2), tolerance: env("TOL", 0.03), negligible: 1e-9, entry: env("ENTRY", 4)},
-	{reach: 0.25, aim: 2e-3, contraction: 0.03, tolerance: 3e-4, negligible: 1e-11, entry: 8},
-	{reach: 0.1, aim: 1e-4, contraction: 5e-3, tolerance: 1e-5, negligible: 1e-12, entry: 12, stop: 1.0 / 32},
+	{reach: 0.6, tolerance: 0.05, contraction: 0.04, noise: 1e-6, negligible: 1e-9, entry: 4},
+	{reach: 0.25, tolerance: 1e-3, contraction: 3e-3, noise: 1e-7, negligible: 1e-11, entry: 8},
+	{reach: 0.1, tolerance: 3e-5, contraction: 3e-4, noise: 1e-8, negligible: 1e-12, entry: 12, stop: 1.0 / 32},
 }
 
 const (
-	maxSteps      = 4000
-	maxRejections = 7    // in a row
-	minStep       = 1e-9 // as a share of the time left
-	endZone       = 1e-5 // a path this near the end that cannot step to it needs an endgame
+	maxStrain     = 5   // by what factor an accepted step may miss its aims
+	maxShare      = 0.6 // of the time left that a step may take, while powers of t may hide terms
+	maxSteps      = 1500
+	rejectionCost = 20    // in steps: many rejections mean that rounding errors rule
+	maxRejections = 7     // in a row
+	minStep       = 1e-13 // as a share of the time left
+	endZone       = 1e-5  // a path this near the end that cannot step to it needs an endgame
 )
 
 // observation holds the inner products of a step; see dotFirst.
 type observation struct {
-	first, second    float64
-	low, middle, top float64
-	ratio            complex128
+	first, second, change float64
+	low, middle, top      float64
+	ratio                 complex128
 }
 
-// accepts reports whether Newton's method converged from a good prediction. NaNs fail.
-func (c *care) accepts(seen *observation) bool {
-	return seen.first <= 100*c.tolerance*c.tolerance &&
-		seen.second <= c.contraction*c.contraction*seen.first+c.negligible*c.negligible
+// strain returns by what factor a step missed its aims, or NaN.
+//
+// Newton's contraction is the second correction over the first. That quotient is meaningless
+// when both are rounding errors. But it is also half the relative change in the first correction
+// when that is solved for again with the second Jacobian, and there the errors cancel.
+func (c *care) strain(seen *observation) float64 {
+	if seen.first == 0 {
+		return 0
+	}
+	contraction := max(seen.change/4, seen.second-c.noise*c.noise) / seen.first
+	return math.Sqrt(max(contraction/(c.contraction*c.contraction), seen.first/(c.tolerance*c.tolerance)))
 }
 
 // lane is the state of one path's step control. Time runs down to zero.
 type lane struct {
 	path        *path
-	entering    bool    // no point has been accepted yet
-	time, trial float64 // of the last accepted point, and of the step being tried
-	horizon     float64 // the time in which the fastest power of t changes by a factor e
-	ratio       complex128
-	curvature   float64 // Newton's second correction over the square of the first
-	steps       int
-	rejections  int
+	entering    bool       // no point has been accepted yet
+	time, trial float64    // of the last accepted point, and of the step being tried
+	horizon     float64    // the time in which the fastest power of t changes by a factor e
+	ratio       complex128 // by which the series is continued
+	// A step h is expected to miss the path by growth·h^(order+1), and to strain by stiffness times that.
+	growth, stiffness float64
+	steps, rejections int
 }
 
 // padeWeights returns the factors of the Taylor coefficients from 1 up in the prediction. The
@@ -82,27 +81,39 @@ func (l *lane) padeWeights() (weights [order]complex128) {
 }
 
 // retreat shortens a rejected step, and reports whether to go on.
-func (l *lane) retreat(exponential bool) bool {
+func (l *lane) retreat(strain float64, exponential bool) bool {
+	l.steps += rejectionCost
 	l.rejections++
 	if l.entering {
 		l.trial *= 1.8
 		return exponential && l.rejections <= maxRejections
 	}
-	l.trial = l.time - (l.time-l.trial)*0.6/float64(l.rejections)
+	factor := 0.25
+	if strain < 100 {
+		factor = root(1/strain, order+1)
+	}
+	l.trial = l.time - (l.time-l.trial)*factor/float64(l.rejections)
 	return l.rejections <= maxRejections && l.trial < l.time
 }
 
 // proceed moves to the accepted point and chooses the next step. It reports whether to go on.
-func (l *lane) proceed(seen *observation, c *care, stop float64) bool {
+func (l *lane) proceed(seen *observation, strain float64, c *care, stop float64) bool {
+	l.stiffness = max(l.stiffness/2, 0.5/c.tolerance)
+	if !l.entering && seen.first > 1e-26 {
+		expected := l.growth
+		for range order + 1 {
+			expected *= l.time - l.trial
+		}
+		l.stiffness = max(l.stiffness, strain/max(expected, math.Sqrt(seen.first)/16))
+	}
+	limit := l.trial*maxShare + l.horizon
+	if l.rejections > 0 && !l.entering {
+		limit = min(limit, l.time-l.trial)
+	}
 	l.time, l.entering, l.rejections = l.trial, false, 0
 	l.steps++
-	if seen.second > c.negligible*c.negligible {
-		l.curvature = max(math.Sqrt(seen.second)/seen.first, l.curvature*decay)
-	} else {
-		l.curvature *= decay
-	}
 	left := l.time - stop
-	step := min(l.longestStep(seen, c), l.time*share+l.horizon)
+	step := min(l.longestStep(seen, c), limit)
 	if step >= left {
 		l.trial = stop
 		return left > 0
@@ -111,24 +122,25 @@ func (l *lane) proceed(seen *observation, c *care, stop float64) bool {
 	return step > minStep*l.time && l.time > endZone*l.horizon && l.steps < maxSteps
 }
 
-var decay, share, boost = env("DECAY", 0.5), env("SHARE", 0.5), env("BOOST", 1)
-
 // longestStep bounds a step by the distance to the nearest singularity, which the quotients of
 // the last Taylor coefficients estimate, and by the error that Newton's method can correct.
 func (l *lane) longestStep(seen *observation, c *care) float64 {
-	l.ratio = 0
-	if seen.top == 0 {
-		return math.Inf(1)
+	l.ratio, l.growth = 0, 0
+	if seen.top == 0 || seen.middle == 0 {
+		return root(c.negligible/math.Sqrt(seen.top), order)
 	}
-	top := math.Sqrt(seen.top)
-	radius := math.Sqrt(min(seen.middle/seen.top, math.Sqrt(seen.low)/top))
-	tolerance := min(c.tolerance, c.aim/l.curvature)
-	step := min(c.reach*radius, root(tolerance*radius/top, order+1))
+	top, middle := math.Sqrt(seen.top), math.Sqrt(seen.middle)
+	radius := min(middle/top, math.Sqrt(math.Sqrt(seen.low)/top))
+	// behind is 0 when the singularity lies straight ahead, and 2 when the path runs away from it.
+	behind := 1 + real(seen.ratio)/(middle*top)
+	l.growth = top / radius * (1 - 0.45*behind)
+	step := min(c.reach*radius/(1-0.3*behind), root(1/(l.stiffness*l.growth), order+1))
 	// Where the path is a polynomial of low degree, the last coefficients are only noise.
-	if flat := root(c.negligible/top, order); flat > step {
+	if flat := root(c.negligible/top, order); flat > step && l.stiffness*c.negligible < 1e-3 {
+		l.growth = 0
 		return flat
 	}
-	l.ratio = complex(boost*real(seen.ratio)/seen.middle, boost*imag(seen.ratio)/seen.middle)
+	l.ratio = complex(real(seen.ratio)/seen.middle, imag(seen.ratio)/seen.middle)
 	return step
 }
 

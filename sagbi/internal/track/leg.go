@@ -19,20 +19,22 @@ type compiledLeg struct {
 	bend        complex128
 	degree      int // the highest power of τ on a linear leg
 
-	kept        lanes.Slot // the series at the last accepted point
-	weights     lanes.Slot // of its coefficients in the prediction
-	sizes, rows lanes.Slot
-	ones        lanes.Slot // the sizes of logarithms
-	time        lanes.Slot
-	dots        lanes.Slot
-	size        lanes.Slot
-	predict     *lanes.Sums
+	kept             lanes.Slot // the series at the last accepted point
+	weights          lanes.Slot // of its coefficients in the prediction
+	sizes, rows      lanes.Slot
+	ones             lanes.Slot // the sizes of logarithms
+	time             lanes.Slot
+	dots             lanes.Slot
+	size             lanes.Slot
+	first, again     lanes.Slot // Newton's first correction, and the same by the second Jacobian
+	predict, compare *lanes.Sums
 }
 
 // The inner products of a step, as offsets from compiledLeg.dots.
 const (
 	dotFirst  lanes.Slot = iota // Newton's first correction with itself
 	dotSecond                   // the second
+	dotChange                   // the change in the first when the second Jacobian is used
 	dotLow                      // coefficient order−2 of the series with itself
 	dotMiddle                   // coefficient order−1
 	dotTop                      // coefficient order
@@ -63,6 +65,7 @@ func compileLeg(n int, leg Leg) *compiledLeg {
 	c.kept, c.weights = slots.take(n*(order+1)), slots.take(order+1)
 	c.sizes, c.rows, c.ones = slots.take(n), slots.take(n), slots.take(n)
 	c.time, c.dots = slots.take(1), slots.take(int(dotCount))
+	c.first, c.again = slots.take(n), slots.take(n)
 	c.size = lanes.Slot(slots)
 
 	sums := make([]lanes.Sum, n)
@@ -73,6 +76,14 @@ func compileLeg(n int, leg Leg) *compiledLeg {
 		}
 	}
 	c.predict = lanes.CompileSums(sums)
+	for l := range lanes.Slot(n) {
+		scale := c.ones + l
+		if leg.Exponential {
+			scale = c.X + l
+		}
+		sums[l] = lanes.Sum{Dst: c.again + l, Add: []lanes.Slot{c.first + l}, Plus: [][2]lanes.Slot{{c.again + l, scale}}, Scale: -1}
+	}
+	c.compare = lanes.CompileSums(sums)
 	return c
 }
 

@@ -35,12 +35,13 @@ func (m *Meter) add(w *worker) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	n, width := w.course.dim, int64(w.unit.Width())
-	factor, solve := 4*n*n*(n+1), 8*n*n
+	solve := 8 * n * n
+	factor := solve*n/3 + solve
 	for i, s := range w.stages {
 		if i == len(m.Steps) {
 			m.Steps = append(m.Steps, 0)
 		}
-		flops := 2*(s.Evaluate.Flops()+s.Linearize.Flops()+factor) + s.predict.Flops() + s.Finish.Flops()
+		flops := 2*(s.Evaluate.Flops()+s.Linearize.Flops()+factor) + solve + s.predict.Flops() + s.Finish.Flops()
 		for k := 1; k <= order; k++ {
 			flops += s.Expand[k].Flops() + s.Sides[k].Flops() + solve
 		}

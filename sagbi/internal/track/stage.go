@@ -14,7 +14,8 @@ const (
 	// sizeFloor is the square of the share of a point below which a coordinate counts as zero.
 	sizeFloor = 1e-12
 	// loosePivot is the square of how much smaller than the best a pivot may be on the way.
-	loosePivot = 1e-3
+	// Its errors only slow Newton's method down.
+	loosePivot = 1e-6
 )
 
 // stage tracks one leg for one worker.
@@ -135,13 +136,18 @@ func (s *stage) advance() {
 	m.Sizes(s.sizes, s.X, s.kept, n, floor)
 
 	s.linearize()
+	m.Copy(s.again, s.Step, n)
 	s.solver.RowSizes(s.rows, columns)
 	s.solver.Factor(s.rows, loosePivot)
 	m.Run(s.Update)
-	m.Dot(s.dots+dotFirst, s.Correction, s.Correction, s.sizes, n)
+	m.Copy(s.first, s.Correction, n)
+	m.Dot(s.dots+dotFirst, s.first, s.first, s.sizes, n)
 
 	s.linearize()
 	s.solver.Factor(s.rows, loosePivot)
+	s.solver.Solve(s.again)
+	m.Run(s.compare)
+	m.Dot(s.dots+dotChange, s.again, s.again, s.sizes, n)
 	for k := 1; k <= order; k++ {
 		m.Run(s.Expand[k])
 		m.Multiply(&s.Sides[k], s.Left)
@@ -177,10 +183,11 @@ func (s *stage) judge() {
 		seen := observation{
 			first: m.Real(s.dots+dotFirst, i), second: m.Real(s.dots+dotSecond, i),
 			low: m.Real(s.dots+dotLow, i), middle: m.Real(s.dots+dotMiddle, i), top: m.Real(s.dots+dotTop, i),
-			ratio: m.Get(s.dots+dotRatio, i),
+			change: m.Real(s.dots+dotChange, i), ratio: m.Get(s.dots+dotRatio, i),
 		}
-		if !s.care.accepts(&seen) {
-			if !l.retreat(s.exponential) {
+		strain := s.care.strain(&seen)
+		if accept := strain <= maxStrain; !accept {
+			if !l.retreat(strain, s.exponential) {
 				s.stall(i, s.kept)
 			}
 			continue
@@ -190,7 +197,7 @@ func (s *stage) judge() {
 		}
 		if l.trial == 0 {
 			s.leave(i)
-		} else if !l.proceed(&seen, s.care, s.stop) {
+		} else if !l.proceed(&seen, strain, s.care, s.stop) {
 			s.stall(i, s.X)
 		}
 		accepted.Add(i)

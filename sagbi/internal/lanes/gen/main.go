@@ -16,7 +16,6 @@ func main() {
 		u.sums()
 		u.products()
 		u.rowSizes()
-		u.factor()
 		u.solve()
 		u.exp()
 		u.sizes()
