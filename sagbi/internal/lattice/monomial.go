@@ -99,6 +99,8 @@ func (b Binomial) renamed(names []int) Binomial {
 	return Binomial{b.Lead.renamed(names), b.Trail.renamed(names)}
 }
 
+func (b Binomial) reversed() Binomial { return Binomial{b.Trail, b.Lead} }
+
 // cancelled returns b without the common factor of its monomials.
 func (b Binomial) cancelled() Binomial {
 	return Binomial{appendColon(nil, b.Lead, b.Trail), appendColon(nil, b.Trail, b.Lead)}

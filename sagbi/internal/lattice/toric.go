@@ -105,22 +105,19 @@ func (ideal *Ideal) quadrics(yield func(Binomial) bool) {
 
 // Minimal returns minimal generators of the ideal, in order of degree, chosen among generators.
 func (ideal *Ideal) Minimal(generators []Binomial) []Binomial {
-	kept := minimal(ideal.meter, ideal.degrees, ideal.placed(generators))
-	for i, b := range kept {
-		kept[i] = b.renamed(ideal.names)
-	}
-	return kept
-}
-
-// placed renames the caller's binomials after the sorted points.
-func (ideal *Ideal) placed(binomials []Binomial) []Binomial {
 	places := make([]int, len(ideal.names))
 	for place, name := range ideal.names {
 		places[name] = place
 	}
-	placed := make([]Binomial, len(binomials))
+	return renamed(minimal(ideal.meter, ideal.degrees, renamed(generators, places)), ideal.names)
+}
+
+func (ideal *Ideal) latticeBasis() []Binomial { return renamed(ideal.kernel, ideal.names) }
+
+func renamed(binomials []Binomial, names []int) []Binomial {
+	binomials = slices.Clone(binomials)
 	for i, b := range binomials {
-		placed[i] = b.renamed(places)
+		binomials[i] = b.renamed(names)
 	}
-	return placed
+	return binomials
 }

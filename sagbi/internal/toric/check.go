@@ -7,6 +7,7 @@ import (
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/lattice"
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
+	"github.com/gosagbi/gosagbi/sagbi/internal/ring"
 	"github.com/gosagbi/gosagbi/sagbi/internal/work"
 )
 
@@ -55,9 +56,9 @@ type criterion[C any] struct {
 	ideal   *lattice.Ideal
 	degrees []int
 
-	relations  []lattice.Binomial // all that were met; after a failure, the last one failed
-	identities []lattice.Binomial // those that hold for the generators themselves
-	postponed  bool
+	relations []lattice.Binomial // all that were met; after a failure, the last one failed
+	liftings  []lattice.Lifting  // those that were subduced
+	postponed bool
 }
 
 func newCriterion[C any](a *subalgebra[C]) *criterion[C] {
@@ -78,10 +79,9 @@ func (c *criterion[C]) holds() bool {
 	if !c.liftEagerly(c.ideal.Seeds) {
 		return false
 	}
-	// Products of identities, and their roots, are identities too. So they need not be listed.
 	var rest []lattice.Binomial
 	enough := false
-	c.Meter.Try(c.Meter.Left()/2, func() { rest, enough = c.ideal.Modulo(c.identities) })
+	c.Meter.Try(c.Meter.Left()/2, func() { rest, enough = c.ideal.Unproved(c.liftings) })
 	if enough {
 		slices.SortStableFunc(rest, func(a, b lattice.Binomial) int { return c.degree(a) - c.degree(b) })
 		return !slices.ContainsFunc(rest, c.fails)
@@ -110,9 +110,10 @@ func (c *criterion[C]) liftEagerly(relations iter.Seq[lattice.Binomial]) bool {
 
 func (c *criterion[C]) fails(relation lattice.Binomial) bool {
 	c.relations = append(c.relations, relation)
-	lifted := c.lift(relation, nil)
-	if len(lifted) == 0 {
-		c.identities = append(c.identities, relation)
-	}
-	return len(c.subduce(lifted, nil)) > 0
+	lifting := lattice.Lifting{Binomial: relation}
+	remainder := c.subduce(c.lift(relation, nil), func(_ C, product lattice.Monomial, _ ring.Poly[C]) {
+		lifting.Tail = append(lifting.Tail, product)
+	})
+	c.liftings = append(c.liftings, lifting)
+	return len(remainder) > 0
 }
