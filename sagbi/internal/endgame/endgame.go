@@ -152,6 +152,9 @@ func newPath(leg *model.Homotopy, number int, x []precise.Big, left float64, opt
 	return p
 }
 
+// guardBits is how much better than stated a limit is, since its error is only estimated.
+func (p *path) guardBits() float64 { return min(20, p.Bits/4) }
+
 // deepest returns the depth at which a path without a verdict has failed.
 func (p *path) deepest() float64 {
 	return 1024 + 4*max(p.Infinity, p.Singularity) + p.Bits*float64(2+p.winding/2)

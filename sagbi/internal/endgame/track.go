@@ -174,7 +174,7 @@ func (t *tracker[T]) advance(step float64) error {
 	precise.Copy(t.f, n.x, t.guess)
 	goal := -12 - 2*step
 	if p.trend.singular() {
-		goal = min(goal, -p.Bits)
+		goal = min(goal, -p.Bits-p.guardBits())
 	}
 	contraction, err := t.correct(n, goal)
 	if errors.Is(err, precise.ErrRange) && step <= 1 {

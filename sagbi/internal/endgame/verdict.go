@@ -56,7 +56,7 @@ func (t *tracker[T]) limit() []float64 {
 	t.hermite.extrapolate(t.guess, t.window(0, p.winding), math.Inf(1), p.winding, nil)
 	t.hermite.extrapolate(t.other, t.window(1, p.winding), math.Inf(1), p.winding, nil)
 	// At worst the error falls like the slowest term of the path, and the last step took only a part of it away.
-	safety := 2 - math.Log2(min(1, math.Exp2(p.trend.slowest()*p.trend.span)-1))
+	safety := p.guardBits() - math.Log2(min(1, math.Exp2(p.trend.slowest()*p.trend.span)-1))
 	errors := make([]float64, len(t.guess))
 	for v := range errors {
 		f.Sub(&t.gap, &t.guess[v], &t.other[v])
@@ -79,7 +79,7 @@ func (t *tracker[T]) wantsPrecision() bool {
 		return false
 	}
 	for v, noise := range t.noise {
-		if noise > max(t.weight(n, v), p.origin[v])-p.Bits-8 {
+		if noise > max(t.weight(n, v), p.origin[v])-p.Bits-p.guardBits()-8 {
 			return true
 		}
 	}

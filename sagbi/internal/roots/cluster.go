@@ -133,10 +133,13 @@ func (r *resolver) examine(ctx context.Context, c *cluster, lost int) ([]dive, e
 			return dives, nil
 		}
 	}
+	// Paths can be wanting only if some were lost or never tracked, and then the answer must bear a second look.
+	wanting := multiplicity - len(c.members)
+	explained := wanting == 0 || wanting > 0 && (wanting <= lost || !r.Exhaustive) && witness.bits >= 2*usualBits(sys)
 	switch {
 	case multiplicity > limit && !finite:
 		c.verdict = onCurve
-	case multiplicity >= max(2, len(c.members)) && multiplicity <= limit:
+	case multiplicity >= 2 && multiplicity <= limit && explained:
 		c.verdict, c.multiplicity = isolated, multiplicity
 	case 2*witness.bits <= maxDeepening*usualBits(sys)+2*maxSpare:
 		return r.divesTo(c, 2*witness.bits), nil
