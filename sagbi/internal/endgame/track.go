@@ -12,6 +12,7 @@ import (
 const (
 	maxSteps    = 4000
 	maxSetbacks = 4
+	patience    = 300 // steps after which more precision is tried, in case it is what the path lacks
 	minStep     = 0x1p-44
 )
 
@@ -74,7 +75,7 @@ func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 			rejections = 0
 		case errors.Is(err, errPrecision):
 			return t.handOver()
-		case rejections == 8 && p.setbacks < maxSetbacks:
+		case (rejections == 8 || p.steps > patience*(p.setbacks+1)) && p.setbacks < maxSetbacks:
 			p.setbacks++
 			return t.handOver()
 		default:
@@ -243,16 +244,17 @@ func (t *tracker[T]) correct(n *node[T], goal float64) (contraction float64, err
 		if iteration < 2 {
 			t.Noise(t.noise, 1)
 		}
-		update := precise.Zero
+		update, relative := precise.Zero, precise.Zero
 		for v, size := range t.Updates {
 			if weight := t.weight(n, v); size > max(t.noise[v], weight-float64(t.f.Bits()))+5 {
-				update = max(update, size-weight-t.reach[v])
+				update, relative = max(update, size-weight-t.reach[v]), max(relative, size-weight)
 			}
 		}
 		if iteration == 1 {
 			contraction = update - previous
 		}
-		if update <= goal {
+		// The velocity comes from the Jacobian before this update, which the condition number magnifies.
+		if update <= goal && relative <= -t.loss(n)-6 {
 			return contraction, nil
 		}
 		if update > previous-2 || update > 1 {
@@ -263,16 +265,21 @@ func (t *tracker[T]) correct(n *node[T], goal float64) (contraction float64, err
 	return 0, errRejected
 }
 
+// loss returns the size of the condition number at the node being corrected.
+func (t *tracker[T]) loss(n *node[T]) (loss float64) {
+	for v, noise := range t.noise {
+		loss = max(loss, noise+float64(t.f.Bits())-t.weight(n, v))
+	}
+	return loss
+}
+
 // measure finds the velocity and the reach of a node that was just corrected, and returns its margin.
 //
 // Neighbouring paths are about as far away as the velocity is large, since both come from moving the
 // coefficients by s. Where the path is well conditioned they are no nearer than 1/condition.
 func (t *tracker[T]) measure(n *node[T]) (margin float64) {
 	t.velocity(n.d)
-	loss := 0.0
-	for v, noise := range t.noise {
-		loss = max(loss, noise+float64(t.f.Bits())-t.weight(n, v))
-	}
+	loss := t.loss(n)
 	margin = math.Inf(1)
 	for v, noise := range t.noise {
 		weight := t.weight(n, v)

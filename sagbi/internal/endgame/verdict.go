@@ -61,7 +61,8 @@ func (t *tracker[T]) limit() []float64 {
 	for v := range errors {
 		f.Sub(&t.gap, &t.guess[v], &t.other[v])
 		size := f.Size(&t.guess[v])
-		errors[v] = max(f.Size(&t.gap), t.noise[v]+4, size-float64(f.Bits())+4) + safety
+		// The velocity was taken before the corrector's last update, and shares that much error with the older nodes.
+		errors[v] = max(f.Size(&t.gap), t.Updates[v], t.noise[v]+4, size-float64(f.Bits())+4) + safety
 		if size <= errors[v] {
 			size = min(0, p.origin[v])
 		}
