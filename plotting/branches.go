@@ -113,9 +113,14 @@ func (d *diagram) stretches(branch []*sagbi.Solution, q quantity) []stretch {
 		case k == 0 || branch[k-1] == nil:
 			all = append(all, stretch{real: s.Real})
 		case branch[k-1].Real != s.Real:
-			fold := d.fold(branch, k, q)
-			all[len(all)-1].points = append(all[len(all)-1].points, fold)
-			all = append(all, stretch{real: s.Real, points: []r2.Vec{fold}})
+			bend := d.fold(branch, k, q)
+			before, after := bend[:1], bend
+			if !s.Real {
+				before, after = slices.Clone(bend), bend[:1]
+				slices.Reverse(before)
+			}
+			all[len(all)-1].points = append(all[len(all)-1].points, before...)
+			all = append(all, stretch{real: s.Real, points: slices.Clone(after)})
 		}
 		all[len(all)-1].points = append(all[len(all)-1].points, r2.Vec{X: d.Values[k], Y: q.of(s)})
 	}
@@ -124,7 +129,8 @@ func (d *diagram) stretches(branch []*sagbi.Solution, q quantity) []stretch {
 
 // fold estimates where a branch changes between real and non-real, just before its k-th value. Near a fold
 // x ≈ c ± √(a·(p − p₀)), so the squared distance from c is linear in the parameter p.
-func (d *diagram) fold(branch []*sagbi.Solution, k int, q quantity) r2.Vec {
+// It returns the fold, followed by points of that parabola towards the real neighbour.
+func (d *diagram) fold(branch []*sagbi.Solution, k int, q quantity) []r2.Vec {
 	on, off := k-1, k
 	if branch[k].Real {
 		on, off = off, on
@@ -135,7 +141,10 @@ func (d *diagram) fold(branch []*sagbi.Solution, k int, q quantity) r2.Vec {
 		after = math.Hypot(after, imag(x))
 	}
 	share := math.Pow(math.Sin(math.Atan2(before, after)), 2)
-	return r2.Vec{X: d.Values[on] + share*(d.Values[off]-d.Values[on]), Y: q.of(branch[off])}
+	tip := r2.Vec{X: d.Values[on] + share*(d.Values[off]-d.Values[on]), Y: q.of(branch[off])}
+	return each([]float64{0, 0.2, 0.4, 0.6, 0.8}, func(s float64) r2.Vec {
+		return r2.Vec{X: tip.X + s*s*(d.Values[on]-tip.X), Y: tip.Y + s*(q.of(branch[on])-tip.Y)}
+	})
 }
 
 func (d *diagram) plot(q quantity, panels int) {

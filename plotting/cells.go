@@ -2,7 +2,6 @@ package plotting
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"image/color"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/gosagbi/gosagbi/plotting/internal/scene"
 	"github.com/gosagbi/gosagbi/plotting/internal/sketch"
 	"github.com/gosagbi/gosagbi/sagbi"
-	"github.com/gosagbi/gosagbi/sagbi/poly"
 	"github.com/gosagbi/gosagbi/sagbi/polytope"
 )
 
@@ -35,57 +33,21 @@ func MixedCells(sys *sagbi.System, options ...Option) (*Figure, error) {
 			return err
 		}
 		d := &division{figure: f, settings: s, Subdivision: start, variables: sub.variables}
+		d.owners, d.originAdded = ownersOf(sub, start.Supports)
 		return d.draw()
 	})
-}
-
-// startOf returns the supports and their lifting: the solver's, or the leading exponents with the user's heights.
-func startOf(s *settings, sub *subject) (*sagbi.Subdivision, error) {
-	if s.lifting == nil {
-		options := slices.Clone(s.solver)
-		if s.weight != nil {
-			options = append(options, sagbi.Weight(s.weight...))
-		}
-		return sagbi.StartSubdivision(s.ctx, sub.system, options...)
-	}
-	if s.solver != nil {
-		return nil, errors.New("the options Lifting and Solver exclude each other")
-	}
-	bases := sub.bases()
-	supports, err := sub.leading(s, bases)
-	if err != nil {
-		return nil, err
-	}
-	_, noun := sub.parts()
-	if len(s.lifting) != len(bases) {
-		return nil, fmt.Errorf("the lifting needs one list of heights for each %s: %d, not %d", noun, len(bases), len(s.lifting))
-	}
-	start := &sagbi.Subdivision{Supports: supports}
-	if sub.hasBases() {
-		start.Weight = sub.weight
-	}
-	for i, block := range sub.system.Blocks() {
-		if len(s.lifting[i]) != len(supports[i]) {
-			return nil, fmt.Errorf("%s %d needs %s, not %d: one for each of %s", noun, i+1,
-				counted(len(supports[i]), "height"), len(s.lifting[i]), listed(each(block.Basis, poly.Poly.String), 30))
-		}
-		start.Counts = append(start.Counts, len(block.Rows))
-		start.Lifting = append(start.Lifting, each(s.lifting[i], func(h int) int64 { return int64(h) }))
-	}
-	if len(sub.polys) != len(sub.variables) {
-		return nil, fmt.Errorf("mixed cells need as many equations as variables, not %s in %s", counted(len(sub.polys), "equation"), counted(len(sub.variables), "variable"))
-	}
-	return start, nil
 }
 
 // division is a figure of a subdivision in the making.
 type division struct {
 	*sagbi.Subdivision
-	figure    *Figure
-	settings  *settings
-	variables []string
-	stage     *stage
-	whole     *sum
+	figure      *Figure
+	settings    *settings
+	variables   []string
+	stage       *stage
+	whole       *sum
+	owners      []int // the block or equation that each support is named and coloured after
+	originAdded bool
 }
 
 // cell is a cell of a subdivision, as drawn.
@@ -119,7 +81,7 @@ func (d *division) draw() error {
 	}
 	d.stage = newStage(s, p, d.whole.Vertices(), 1)
 	for r, count := range d.Counts {
-		text := polytopeName(r)
+		text := polytopeName(d.owners[r])
 		if count > 1 {
 			text += fmt.Sprintf(" (%d equations)", count)
 		}
@@ -138,24 +100,16 @@ func (d *division) draw() error {
 }
 
 func (d *division) pen(width vg.Length) func(summand int) sketch.Pen {
-	return func(summand int) sketch.Pen { return sketch.Pen{Ink: colourOf(summand), Width: width} }
-}
-
-func (d *division) sumName() string {
-	indices := make([]int, len(d.Supports))
-	for r := range indices {
-		indices[r] = r
-	}
-	return sumName(indices)
+	return func(summand int) sketch.Pen { return sketch.Pen{Ink: colourOf(d.owners[summand]), Width: width} }
 }
 
 // mixedFill is the shade of a mixed cell in the plane. In space it is thinner, since faces lie behind each other.
 func mixedFill(inSpace bool) color.NRGBA {
 	amber := sketch.Mix(orange, yellow, 0.5)
 	if inSpace {
-		return sketch.Fade(amber, 0.42)
+		return sketch.Fade(amber, 0.36)
 	}
-	return sketch.Fade(amber, 0.6)
+	return sketch.Fade(amber, 0.52)
 }
 
 // solid draws a cell: shaded and labelled if it is mixed, else pale, in the colour of its summand if it has only one.
@@ -169,13 +123,13 @@ func (d *division) solid(c cell, place placement, inSpace bool, crowd int) scene
 	ink := sketch.Grey
 	large := func(points []int) bool { return len(points) > 1 }
 	if r := slices.IndexFunc(c.points, large); r >= 0 && !slices.ContainsFunc(c.points[r+1:], large) {
-		ink = colourOf(r)
+		ink = colourOf(d.owners[r])
 	}
 	if !inSpace {
 		return c.solid(place, sketch.Fade(ink, 0.1), d.pen(width))
 	}
-	solid := c.solid(place, sketch.Fade(ink, 0.05), func(summand int) sketch.Pen {
-		return sketch.Pen{Ink: sketch.Fade(colourOf(summand), 0.55), Width: 0.45 * width}
+	solid := c.solid(place, sketch.Fade(ink, min(0.05, 0.8/float64(crowd))), func(summand int) sketch.Pen {
+		return sketch.Pen{Ink: sketch.Fade(colourOf(d.owners[summand]), max(0.25, min(0.6, 12/float64(crowd)))), Width: 0.45 * width}
 	})
 	solid.Sheer = true
 	return solid
@@ -196,7 +150,7 @@ func (d *division) drawTiling(tiles []polytope.Cell) error {
 	}
 	// Mixed cells come last, so that they are drawn over the others.
 	slices.SortStableFunc(cells, func(a, b cell) int { return cmp.Compare(min(a.volume, 1), min(b.volume, 1)) })
-	f.title = "Mixed cells of " + d.sumName()
+	f.title = "Mixed cells of " + sumName(d.owners)
 	if s.lifted {
 		f.panels = append(f.panels, d.liftedPanel(cells))
 	}
@@ -205,11 +159,16 @@ func (d *division) drawTiling(tiles []polytope.Cell) error {
 		d.stage.panels++
 	}
 	tiling, labelled := d.tilingPanel(cells, len(volumes))
-	f.panels = append(f.panels, tiling)
-	if len(volumes) > 0 {
+	if d.stage.panels > 1 {
+		tiling.plot.Title.Text = "subdivision"
+	}
+	if !s.lifted || len(d.variables) > 1 { // on a line, the lifted plot shows it all
+		f.panels = append(f.panels, tiling)
+	}
+	if len(volumes) > 0 && d.whole.Dim() > 1 {
 		f.legend = append(f.legend, key{text: "mixed cell", fill: mixedFill(false)})
 	}
-	if len(volumes) < len(cells) {
+	if len(volumes) < len(cells) && d.whole.Dim() > 1 {
 		f.legend = append(f.legend, key{text: "other cell", fill: sketch.Fade(sketch.Grey, 0.12)})
 	}
 	d.sayVolumes(volumes)
@@ -218,7 +177,11 @@ func (d *division) drawTiling(tiles []polytope.Cell) error {
 	}
 	d.sayOrigin()
 	if s.lifted {
-		f.say("The subdivision is the shadow of the lifted lower hull, whose heights are scaled to fit.")
+		fitted := "scaled"
+		if s.lifting == nil {
+			fitted = "scaled and levelled"
+		}
+		f.say("The subdivision is the shadow of the lifted lower hull, whose heights are %s to fit.", fitted)
 	}
 	if s.tropical {
 		return d.addTropical(cells)
@@ -251,7 +214,7 @@ func (d *division) tilingPanel(cells []cell, mixed int) (_ panel, labelled bool)
 	}
 	switch {
 	case st.solid():
-		return spacePanel(sc, st.camera, ""), labelled
+		return spacePanel(sc, d.settings.cameraOr(sc.ClearestCamera(usualCamera)), ""), labelled
 	case sc.Apart > 0: // the cells have left their lattice points
 		drawing := sc.Plan()
 		window := drawing.Extent()
@@ -289,6 +252,9 @@ func (d *division) sayOrigin() {
 	if d.settings.lifting == nil {
 		f.say("The lifting is the solver's.")
 	}
+	if d.originAdded {
+		f.say("The solver adds the origin to a polytope that lacks it, to reach solutions with zero coordinates.")
+	}
 	d.stage.explain(f)
 	for r, support := range d.Supports[:min(len(d.Supports), 4)] {
 		heights := make([]string, len(support))
@@ -296,68 +262,7 @@ func (d *division) sayOrigin() {
 			heights[i] = fmt.Sprint(tuple(point), " to ", d.Lifting[r][i])
 		}
 		if len(support[0]) <= 3 {
-			f.note("%s lifts %s.", polytopeName(r), listed(heights, 12))
+			f.note("%s lifts %s.", polytopeName(d.owners[r]), listed(heights, 12))
 		}
 	}
-}
-
-// drawLargest gives each of the largest mixed cells a plot, inside the outline of the sum.
-// It serves where the cells are too many to see, or where their projections would overlap.
-func (d *division) drawLargest() error {
-	const mostShown, mostListed = 6, 300_000
-	f, s := d.figure, d.settings
-	var cells []polytope.MixedCell
-	if d.Paths <= mostListed {
-		var err error
-		if cells, err = polytope.MixedCells(s.ctx, d.Supports, d.Counts, d.Lifting); err != nil {
-			return err
-		}
-		d.sayVolumes(each(cells, func(c polytope.MixedCell) int64 { return c.Volume }))
-	} else {
-		f.say("The volumes of the mixed cells add up to %d, the number of paths; the cells are too many to list.", d.Paths)
-	}
-	shown, err := d.clearest(cells, mostShown)
-	if err != nil {
-		return err
-	}
-	f.title = "Mixed cells of " + d.sumName()
-	if len(shown) < len(cells) {
-		f.say("%d of the largest are drawn.", len(shown))
-	}
-	d.stage.panels = max(1, len(shown))
-	outline := d.whole.solid(d.whole.on(d.stage), sketch.Fade(sketch.Grey, 0.04), onePen(sketch.Pen{Ink: sketch.Grey, Width: 0.7}))
-	outline.Sheer = true
-	for _, c := range shown {
-		solid := c.solid(c.on(d.stage), mixedFill(d.stage.solid()), d.pen(1.6))
-		f.panels = append(f.panels, d.stage.panel(&scene.Scene{Solids: []scene.Solid{outline, solid}}, fmt.Sprint("volume ", c.volume)))
-	}
-	if len(shown) == 0 {
-		f.panels = append(f.panels, d.stage.panel(&scene.Scene{Solids: []scene.Solid{outline}}, ""))
-	}
-	dimension, err := dimensionOfSum(d.Supports)
-	f.say("The grey outline is %s, of dimension %d.", d.sumName(), dimension)
-	d.sayOrigin()
-	return err
-}
-
-// clearest picks cells of large volume, and among equals those whose images have most dimensions and differ.
-func (d *division) clearest(cells []polytope.MixedCell, count int) ([]cell, error) {
-	slices.SortStableFunc(cells, func(a, b polytope.MixedCell) int { return cmp.Compare(b.Volume, a.Volume) })
-	var candidates []cell
-	repeats := map[*sum]int{}
-	seen := map[string]int{}
-	for _, c := range cells[:min(len(cells), 20*count)] {
-		drawn, err := d.cell(c.Points, c.Normal, c.Volume)
-		if err != nil {
-			return nil, err
-		}
-		image := fmt.Sprint(drawn.Vertices())
-		repeats[drawn.sum] = seen[image]
-		seen[image]++
-		candidates = append(candidates, drawn)
-	}
-	slices.SortStableFunc(candidates, func(a, b cell) int {
-		return cmp.Or(cmp.Compare(b.volume, a.volume), repeats[a.sum]-repeats[b.sum], b.Dim()-a.Dim())
-	})
-	return candidates[:min(len(candidates), count)], nil
 }

@@ -3,6 +3,7 @@ package plotting
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -25,7 +26,7 @@ func ZeroSet(polynomials any, options ...Option) (*Figure, error) {
 		if err != nil {
 			return err
 		}
-		z, err := newZeroSets(f, s, sub, 1)
+		z, err := newZeroSets(f, s, sub)
 		if err != nil {
 			return err
 		}
@@ -36,8 +37,8 @@ func ZeroSet(polynomials any, options ...Option) (*Figure, error) {
 
 // Degeneration draws how the real curves or surfaces of polynomials change as t goes from 1 to 0, when each
 // term is multiplied by t to the power of its weight above the lowest. In a system with bases each basis
-// element degenerates, as in the SAGBI homotopy. The frames are at t = 1, 0.5, 0.1 and 0 unless At gives
-// others; one value makes a frame for a slider:
+// element degenerates, as in the SAGBI homotopy. There are four frames from t = 1 to 0 unless At gives
+// other values; one value makes a frame for a slider:
 //
 //	display.Slider("t", 1, 0, func(t float64) (*plotting.Figure, error) {
 //		return plotting.Degeneration("x^3 - x - y^2 + 1", plotting.Weight(-2, -3), plotting.At(t))
@@ -50,11 +51,7 @@ func Degeneration(polynomials any, options ...Option) (*Figure, error) {
 		if err != nil {
 			return err
 		}
-		times := s.at
-		if times == nil {
-			times = []float64{1, 0.5, 0.1, 0}
-		}
-		z, err := newZeroSets(f, s, sub, len(times))
+		z, err := newZeroSets(f, s, sub)
 		if err != nil {
 			return err
 		}
@@ -64,7 +61,11 @@ func Degeneration(polynomials any, options ...Option) (*Figure, error) {
 		}
 		f.title = "Degeneration for the weight " + tuple(sub.weight)
 		family.explain(f, sub.variables)
-		if len(times) == 4 {
+		times := s.at
+		if times == nil {
+			times = family.tellingTimes(sub.variables)
+		}
+		if z.panels = len(times); len(times) == 4 {
 			f.columns, z.panels = 4, mostPanels
 		}
 		var limit []poly.Poly
@@ -129,10 +130,33 @@ func (fam *family) at(t float64) []poly.Poly {
 	return each(fam.polys, func(p poly.Poly) poly.Poly { return p.Substitute(fam.parameter, poly.Const(value)) })
 }
 
+// tellingTimes returns 1, 0 and two times between at which a typical term has shrunk to a half and to a seventh.
+func (fam *family) tellingTimes(variables []string) []float64 {
+	var powers []float64
+	for _, p := range fam.polys {
+		for _, term := range p.Terms(append([]string{fam.parameter}, variables...)) {
+			if term.Exponents[0] > 0 {
+				powers = append(powers, float64(term.Exponents[0]))
+			}
+		}
+	}
+	typical := 1.0
+	if len(powers) > 0 {
+		typical = quantile(powers, 0.5)
+	}
+	digits := math.Pow10(2 + int(math.Log10(typical)))
+	at := func(share float64) float64 { return math.Round(math.Pow(share, 1/typical)*digits) / digits }
+	return []float64{1, at(0.5), at(0.15), 0}
+}
+
 // explain writes the family into the caption, if it is short.
 func (fam *family) explain(f *Figure, variables []string) {
 	names := append([]string{fam.parameter}, variables...)
-	formulas := listed(each(fam.polys, func(p poly.Poly) string { return typesetPoly(p, names) }), 4)
+	formulas := listed(each(fam.polys, func(p poly.Poly) string {
+		terms := p.Terms(names)
+		slices.SortStableFunc(terms, func(a, b poly.Term) int { return a.Exponents[0] - b.Exponents[0] })
+		return typesetTerms(terms, names)
+	}), 4)
 	if len([]rune(typeset.Plain(formulas))) <= 160 {
 		f.say("Real zeros of %s.", formulas)
 	}
@@ -147,7 +171,7 @@ type zeroSets struct {
 	panels   int
 }
 
-func newZeroSets(f *Figure, s *settings, sub *subject, panels int) (*zeroSets, error) {
+func newZeroSets(f *Figure, s *settings, sub *subject) (*zeroSets, error) {
 	if n := len(sub.variables); n != 2 && n != 3 {
 		return nil, fmt.Errorf("real zeros can be drawn in two or three variables, not in %d (%s); the option Variables can add one", n, listed(sub.variables, 8))
 	}
@@ -163,7 +187,7 @@ func newZeroSets(f *Figure, s *settings, sub *subject, panels int) (*zeroSets, e
 			f.legend = append(f.legend, key{text: fmt.Sprint(noun, " ", i+1), pen: curvePen(i)})
 		}
 	}
-	return &zeroSets{f, s, sub, s.windowOr(sketch.Grow(r2.Box{}, 3, 3)), panels}, nil
+	return &zeroSets{f, s, sub, s.windowOr(sketch.Grow(r2.Box{}, 3, 3)), 1}, nil
 }
 
 func (z *zeroSets) curves(polys []poly.Poly) ([]curve, error) {
@@ -216,8 +240,11 @@ func (z *zeroSets) frame(polys []poly.Poly, title string, limit []poly.Poly) err
 // surfaces draws the window as a cube, whatever its sides.
 func (z *zeroSets) surfaces(surfaces []curve, names []string) *scene.Scene {
 	low, size := z.window.Min, z.window.Size()
-	z.figure.sayOnce(fmt.Sprintf("In the box, %s runs from %s to %s, and %s and %s from %s to %s.",
-		names[0], decimal(low.X), decimal(z.window.Max.X), names[1], names[2], decimal(low.Y), decimal(z.window.Max.Y)))
+	across, up := decimal(low.X)+" to "+decimal(z.window.Max.X), decimal(low.Y)+" to "+decimal(z.window.Max.Y)
+	if across != up {
+		up += ", except that " + names[0] + " runs from " + across
+	}
+	z.figure.sayOnce("The box runs from " + up + ".")
 	cube := r3.Box{Max: r3.Vec{X: 1, Y: 1, Z: 1}}
 	sc := &scene.Scene{}
 	corners := cube.Vertices()

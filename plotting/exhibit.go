@@ -92,6 +92,7 @@ func (f *Figure) display(s *settings, sub *subject, exhibits []*exhibit, noun st
 		corners = append(corners, e.shape.Vertices()...)
 	}
 	show := &showcase{figure: f, settings: s, subject: sub, stage: newStage(s, p, corners, len(exhibits))}
+	show.stage.labelled = !s.noLabels
 	if err := show.all(exhibits, noun); err != nil {
 		return err
 	}
@@ -187,7 +188,9 @@ func (c *showcase) shadeLeading(sc *scene.Scene, e *exhibit) error {
 	}
 	pen := sketch.Pen{Ink: sketch.Ink, Width: 0.9}
 	solid := inner.solid(inner.on(c.stage), sketch.Fade(colourOf(e.index), 0.24), onePen(pen))
-	solid.Sheer = true
+	if solid.Sheer = true; c.stage.solid() {
+		solid.Fill.A /= 2
+	}
 	sc.Solids = append(sc.Solids, solid)
 	c.figure.addKey(key{text: "hull of the leading terms", pen: pen, fill: sketch.Fade(c.ink(e), 0.35)})
 	return nil
@@ -198,6 +201,8 @@ func (c *showcase) markPoints(sc *scene.Scene, e *exhibit) {
 	radius := vg.Length(max(0.8, min(3.6, 80/longest(c.stage.box)/float64(columnsFor(c.stage.panels)))))
 	if len(e.points) <= 30 {
 		radius = max(radius, 3)
+	} else if c.stage.solid() {
+		radius = min(radius, vg.Length(max(0.8, 10/math.Cbrt(float64(len(e.points))))))
 	}
 	mark := func(points [][]int, symbol sketch.Symbol, meaning string) {
 		for _, point := range points {
@@ -233,17 +238,14 @@ func (c *showcase) otherLatticePoints(e *exhibit, support [][]int) [][]int {
 	if err != nil {
 		return nil // the context has ended, which the next step reports
 	}
-	return slices.DeleteFunc(all, func(point []int) bool {
-		_, found := slices.BinarySearchFunc(support, point, slices.Compare)
-		return found
-	})
+	return slices.DeleteFunc(all, func(point []int) bool { return holds(support, point) })
 }
 
-// labelPoints writes the monomials, vertices first. Of many, it writes those of the vertices and leading terms only.
+// labelPoints writes the monomials, vertices first. Of many, it writes those of the vertices and leading terms, if any.
 func (c *showcase) labelPoints(sc *scene.Scene, e *exhibit) {
-	most := 70 / columnsFor(c.stage.panels)
+	most := 40 - 4*columnsFor(c.stage.panels)
 	if c.stage.solid() {
-		most = 24
+		most = 20
 	}
 	images := c.stage.image(e.points)
 	first := slices.Concat(c.stage.image(e.leading), e.shape.Vertices())
@@ -251,13 +253,16 @@ func (c *showcase) labelPoints(sc *scene.Scene, e *exhibit) {
 	if len(distinct(images)) > most {
 		order = first
 	}
+	if len(distinct(order)) > most {
+		return
+	}
 	names := map[r3.Vec][]string{}
 	for i, image := range images {
 		names[vector(image)] = append(names[vector(image)], c.monomial(e.points[i]))
 	}
 	for _, image := range order {
 		shared := names[vector(image)]
-		if shared == nil || len(sc.Labels) >= 2*most {
+		if shared == nil {
 			continue
 		}
 		delete(names, vector(image))
@@ -272,7 +277,7 @@ func (c *showcase) labelPoints(sc *scene.Scene, e *exhibit) {
 // markWeight draws an arrow along −ω from the point of each polytope that lies farthest that way.
 func (c *showcase) markWeight(scenes []*scene.Scene, exhibits []*exhibit) {
 	st, omega := c.stage, typeset.Math("ω")
-	c.figure.say("Leading terms have the lowest weight for %s = %s.", omega, tuple(c.subject.weight))
+	c.figure.say("Leading terms have the lowest weight for %s.", omega+equals+tuple(c.subject.weight))
 	if slices.ContainsFunc(exhibits, func(e *exhibit) bool { return e.tied }) {
 		c.figure.say("Some terms tie for the lead.")
 	}

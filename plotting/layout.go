@@ -2,6 +2,8 @@ package plotting
 
 import (
 	"image/color"
+	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -38,26 +40,41 @@ func spacePanel(s *scene.Scene, camera scene.Camera, title string) panel {
 	return p
 }
 
-// fit returns the largest part of a cell in which the data area has the right shape, with that area.
-func (p panel) fit(cell vg.Rectangle) (whole, data vg.Rectangle) {
+// trim is the room that a plot needs round its data area, for its title and its axes.
+type trim struct{ lower, upper vg.Point } // to the left and below, to the right and above
+
+func (t trim) around(data vg.Rectangle) vg.Rectangle {
+	return vg.Rectangle{Min: data.Min.Sub(t.lower), Max: data.Max.Add(t.upper)}
+}
+
+func (t trim) atLeast(u trim) trim {
+	larger := func(a, b vg.Point) vg.Point { return vg.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)} }
+	return trim{larger(t.lower, u.lower), larger(t.upper, u.upper)}
+}
+
+// trimFor measures the trim round a data area of the given size, on which it depends slightly.
+func (p panel) trimFor(size vg.Point) trim {
 	probe := *p.plot // measuring repairs an empty range, which must not touch the user's plot
-	whole = cell
-	for range 4 { // the room for tick labels depends slightly on the size
-		data = probe.DataCanvas(draw.Canvas{Rectangle: whole}).Rectangle
-		shape := vg.Length(p.shape)
-		if shape == 0 {
-			shape = vg.Length((probe.X.Max - probe.X.Min) / (probe.Y.Max - probe.Y.Min))
-		}
-		trim := whole.Size().Sub(data.Size())
-		room := cell.Size().Sub(trim)
-		width := max(1, min(room.X, room.Y*shape))
-		left := cell.Min.X + (room.X-width)/2
-		whole = vg.Rectangle{
-			Min: vg.Point{X: left, Y: cell.Max.Y - trim.Y - width/shape},
-			Max: vg.Point{X: left + width + trim.X, Y: cell.Max.Y},
-		}
+	t := trim{lower: vg.Point{X: 40, Y: 40}}
+	for range 4 {
+		whole := t.around(vg.Rectangle{Max: size})
+		data := probe.DataCanvas(draw.Canvas{Rectangle: whole})
+		t = trim{data.Min.Sub(whole.Min), whole.Max.Sub(data.Max)}
 	}
-	return whole, probe.DataCanvas(draw.Canvas{Rectangle: whole}).Rectangle
+	return t
+}
+
+// fit returns the size of the largest data area of the right shape in the given room.
+func (p panel) fit(room vg.Point) vg.Point {
+	shape := vg.Length(p.shape)
+	if shape == 0 {
+		shape = vg.Length(math.Abs((p.plot.X.Max - p.plot.X.Min) / (p.plot.Y.Max - p.plot.Y.Min)))
+	}
+	if !(shape > 0.01 && shape < 100) { // the user has set a range that cannot be drawn to scale
+		shape = 1
+	}
+	width := max(10, min(room.X, room.Y*shape))
+	return vg.Point{X: width, Y: width / shape}
 }
 
 // key is an entry of a legend: an area, a line and a symbol, any of which may be absent, and what they mean.
@@ -102,7 +119,7 @@ const (
 type page struct {
 	width, height vg.Length
 	panels        []panel
-	cells         []vg.Rectangle // of the panels
+	rooms, areas  []vg.Rectangle // for each panel, the room for its data area, and that area
 	strokes       []func(draw.Canvas)
 }
 
@@ -111,7 +128,7 @@ func (f *Figure) arrange() *page {
 	if columns == 0 {
 		columns = columnsFor(len(f.panels))
 	}
-	usual := [...]vg.Length{450, 620, 690}[min(columns, 3)-1]
+	usual := [...]vg.Length{450, 640, 720}[min(columns, 3)-1]
 	p := &page{width: usual, height: margin, panels: f.panels}
 	if f.width > 0 {
 		p.width = vg.Length(f.width) * vg.Inch / 96
@@ -148,22 +165,30 @@ func (p *page) paragraph(marked string, style text.Style) {
 	}
 }
 
-// grid gives each panel a cell. A row is as high as its highest panel, and the others are centred in it.
+// grid places the panels. All get the same trim, so that their data areas line up.
 func (p *page) grid(columns int, tallest vg.Length) {
-	width := (p.width - 2*margin - gutter*vg.Length(columns-1)) / vg.Length(columns)
-	for first := 0; first < len(p.panels); first += columns {
-		row := p.panels[first:min(first+columns, len(p.panels))]
-		left := margin + (width+gutter)*vg.Length(columns-len(row))/2
-		var height vg.Length
-		for _, panel := range row {
-			cell := vg.Rectangle{Min: vg.Point{X: left, Y: -p.height - tallest}, Max: vg.Point{X: left + width, Y: -p.height}}
-			whole, _ := panel.fit(cell)
-			height = max(height, whole.Size().Y)
-			p.cells = append(p.cells, cell)
-			left += width + gutter
+	cell := vg.Point{X: (p.width - 2*margin - gutter*vg.Length(columns-1)) / vg.Length(columns), Y: tallest}
+	var common trim
+	for _, panel := range p.panels {
+		common = common.atLeast(panel.trimFor(panel.fit(cell.Scale(0.8))))
+	}
+	trimOf := func(panel panel) trim {
+		if panel.scene != nil {
+			return trim{upper: vg.Point{Y: common.upper.Y}}
 		}
-		for i := range row {
-			p.cells[first+i].Min.Y = -p.height - height
+		return common
+	}
+	sizeOf := func(panel panel) vg.Point { return panel.fit(cell.Sub(trimOf(panel).lower).Sub(trimOf(panel).upper)) }
+	for row := range slices.Chunk(p.panels, columns) {
+		height := slices.Max(each(row, func(panel panel) vg.Length { return trimOf(panel).around(vg.Rectangle{Max: sizeOf(panel)}).Size().Y }))
+		left := margin + (cell.X+gutter)*vg.Length(columns-len(row))/2
+		for _, panel := range row {
+			t, size := trimOf(panel), sizeOf(panel)
+			room := vg.Rectangle{Min: vg.Point{X: left, Y: -p.height - height}.Add(t.lower), Max: vg.Point{X: left + cell.X, Y: -p.height}.Sub(t.upper)}
+			// Titles line up at the top, and the data area is centred in its cell as far as the axis allows.
+			corner := vg.Point{X: max(room.Min.X, left+(cell.X-size.X)/2), Y: room.Max.Y - size.Y}
+			p.rooms, p.areas = append(p.rooms, room), append(p.areas, vg.Rectangle{Min: corner, Max: corner.Add(size)})
+			left += cell.X + gutter
 		}
 		p.height += height + 8
 	}
@@ -176,12 +201,11 @@ func (p *page) keys(legend []key) {
 	room := p.width - 2*margin
 	label := func(k key) string { return typeset.Shorten(k.text, style, room-swatch-5) }
 	span := func(k key) vg.Length { return swatch + 5 + style.Width(label(k)) }
-	for len(legend) > 0 {
-		count, used := 1, span(legend[0])
-		for ; count < len(legend) && used+keyGap+span(legend[count]) <= room; count++ {
-			used += keyGap + span(legend[count])
+	for _, count := range typeset.Balance(each(legend, span), keyGap, room) {
+		left := (p.width + keyGap) / 2
+		for _, k := range legend[:count] {
+			left -= (span(k) + keyGap) / 2
 		}
-		left := (p.width - used) / 2
 		for _, k := range legend[:count] {
 			at := vg.Point{X: left, Y: -p.height - legendLine/2}
 			p.strokes = append(p.strokes, func(c draw.Canvas) {
@@ -203,9 +227,9 @@ func (p *page) paint(c draw.Canvas) {
 	c.Translate(vg.Point{Y: p.height})
 	c.Rectangle = c.Add(vg.Point{Y: -p.height})
 	for i, panel := range p.panels {
-		whole, _ := panel.fit(p.cells[i])
+		whole := panel.trimFor(p.areas[i].Size()).around(p.areas[i])
 		plot := *panel.plot
-		plot.Title.Text = typeset.Shorten(plot.Title.Text, plot.Title.TextStyle, p.cells[i].Size().X+gutter)
+		plot.Title.Text = typeset.Shorten(plot.Title.Text, plot.Title.TextStyle, p.rooms[i].Size().X+gutter)
 		plot.X.Label.Text = typeset.Shorten(plot.X.Label.Text, plot.X.Label.TextStyle, whole.Size().X)
 		plot.Y.Label.Text = typeset.Shorten(plot.Y.Label.Text, plot.Y.Label.TextStyle, whole.Size().Y)
 		plot.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: whole})
@@ -215,14 +239,13 @@ func (p *page) paint(c draw.Canvas) {
 	}
 }
 
-// windows returns the parts of the page that show scenes: their cells, below the titles.
+// windows returns the parts of the page that show scenes: all their room below the titles.
 func (p *page) windows() []scene.Window {
 	var windows []scene.Window
 	for i, panel := range p.panels {
 		if panel.scene != nil {
-			box := p.cells[i]
-			_, data := panel.fit(box)
-			box.Max.Y = data.Max.Y
+			box := p.rooms[i]
+			box.Max.Y = p.areas[i].Max.Y
 			windows = append(windows, scene.Window{Scene: panel.scene, Box: box.Add(vg.Point{Y: p.height})})
 		}
 	}

@@ -7,30 +7,55 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/plot"
 
 	"github.com/gosagbi/gosagbi/plotting/internal/scene"
 	"github.com/gosagbi/gosagbi/plotting/internal/sketch"
+	"github.com/gosagbi/gosagbi/plotting/internal/typeset"
 )
 
-// raiser returns the place of a support's point when lifted. The heights of the lower hull are scaled to about
-// half the width of the sum, and start a little above it.
+// raiser returns the place of a support's point when lifted. The lower hull is scaled to about a third of the
+// sum's width, and floats clear of it. The solver's random heights also lose their slope, which moves no cell.
 func (d *division) raiser(cells []cell) func(support, index int) r3.Vec {
-	var heights []float64
+	var corners []r3.Vec // of the lower hull
 	for _, c := range cells {
 		for v := range c.choices {
-			heights = append(heights, c.corner(v, func(r, i int) r3.Vec { return r3.Vec{Z: float64(d.Lifting[r][c.points[r][i]])} }).Z)
+			corners = append(corners, c.corner(v, func(r, i int) r3.Vec {
+				return r3.Add(c.on(d.stage)(r, i), r3.Vec{Z: float64(d.Lifting[r][c.points[r][i]])})
+			}))
 		}
 	}
+	height := r3.Vec{Z: 1} // as a linear form
+	if d.settings.lifting == nil {
+		height = levelling(corners)
+	}
+	heights := each(corners, func(p r3.Vec) float64 { return r3.Dot(height, p) })
 	width := max(1, longest(d.stage.box))
-	scale := 0.5 * width / max(1, slices.Max(heights)-slices.Min(heights))
-	share := (0.4*width - scale*slices.Min(heights)) / float64(len(d.Supports))
-	up := r3.Vec{Z: 1}
+	scale := 0.33 * width / max(1, slices.Max(heights)-slices.Min(heights))
+	up, clearance := r3.Vec{Z: 1}, 0.2*width+0.35*d.stage.box.Size().Y
 	if len(d.variables) == 1 {
 		up = r3.Vec{Y: 1}
 	}
+	share := (clearance - scale*slices.Min(heights)) / float64(len(d.Supports))
 	return func(r, i int) r3.Vec {
-		return r3.Add(d.stage.place(d.Supports[r][i]), r3.Scale(scale*float64(d.Lifting[r][i])+share, up))
+		foot := d.stage.place(d.Supports[r][i])
+		return r3.Add(foot, r3.Scale(scale*r3.Dot(height, r3.Add(foot, r3.Vec{Z: float64(d.Lifting[r][i])}))+share, up))
 	}
+}
+
+// levelling returns the linear form that measures height above the least-squares plane of the points.
+func levelling(points []r3.Vec) r3.Vec {
+	const ridge = 1e-9 // for points above a line
+	mean := scene.Mean(points)
+	x, y := r3.Vec{X: ridge}, r3.Vec{Y: ridge} // two rows of the covariance matrix
+	for _, p := range points {
+		p = r3.Sub(p, mean)
+		x, y = r3.Add(x, r3.Scale(p.X, p)), r3.Add(y, r3.Scale(p.Y, p))
+	}
+	if normal := r3.Cross(x, y); normal.Z > 0 {
+		return r3.Scale(1/normal.Z, normal)
+	}
+	return r3.Vec{Z: 1}
 }
 
 // liftedPanel draws the lower hull of the lifted sum, and the subdivision below it.
@@ -41,7 +66,9 @@ func (d *division) liftedPanel(cells []cell) panel {
 	for _, c := range cells {
 		lift := func(r, i int) r3.Vec { return raise(r, c.points[r][i]) }
 		below, above := d.solid(c, c.on(d.stage), false, 3*len(cells)), d.solid(c, lift, false, len(cells))
-		below.Label, above.Label, below.Sheer = "", "", true
+		if above.Label, below.Sheer = "", true; len(d.variables) == 2 {
+			below.Label = ""
+		}
 		above.Fill = sketch.Fade(sketch.Mix(sketch.Paper, above.Fill, float64(above.Fill.A)/200), 0.8)
 		sc.Solids = append(sc.Solids, below, above)
 		for v := range c.choices {
@@ -54,7 +81,7 @@ func (d *division) liftedPanel(cells []cell) panel {
 	}
 	const title = "lifted lower hull"
 	if len(d.variables) == 2 {
-		return spacePanel(sc, d.settings.cameraOr(scene.Camera{Azimuth: -68, Elevation: 26}), title)
+		return spacePanel(sc, d.settings.cameraOr(scene.Camera{Azimuth: -74, Elevation: 32}), title)
 	}
 	drawing := sc.Plan()
 	room := 0.05 * max(1, longest(d.stage.box))
@@ -105,7 +132,7 @@ func (d *division) addTropical(cells []cell) error {
 			edge.ends = append(edge.ends, r2.Add(edge.ends[0], r2.Scale(2*window.Size().X, edge.ray)))
 		}
 		for i, summand := range edge.summands { // where curves overlap, the upper one is dashed
-			drawing.Stroke(sketch.Pen{Ink: colourOf(summand), Width: 1.6, Dashed: i > 0}, edge.ends...)
+			drawing.Stroke(sketch.Pen{Ink: colourOf(d.owners[summand]), Width: 1.6, Dashed: i > 0}, edge.ends...)
 		}
 	}
 	meeting := sketch.Symbol{Ink: sketch.Ink, Radius: 3}
@@ -116,7 +143,12 @@ func (d *division) addTropical(cells []cell) error {
 		}
 	}
 	f := d.figure
-	f.panels = append(f.panels, flatPanel(drawing, window, ticksFor(d.stage.panels, false), verb(len(d.Supports), "tropical curve", "tropical curves"), "", ""))
+	title := verb(len(d.Supports), "tropical curve", "tropical curves")
+	p := flatPanel(drawing, window, ticksFor(d.stage.panels, false), title, typeset.Variable(d.variables[0]), typeset.Variable(d.variables[1]))
+	if d.settings.lifting == nil { // the scale of random heights says nothing
+		p.plot.X.Tick.Marker, p.plot.Y.Tick.Marker = plot.ConstantTicks{}, plot.ConstantTicks{}
+	}
+	f.panels = append(f.panels, p)
 	f.say("Each mixed cell is dual to a marked point of the tropical picture, with its volume as multiplicity (minimum convention).")
 	return nil
 }

@@ -38,7 +38,7 @@ func (f *Figure) measure(ctx context.Context, exhibits []*exhibit) error {
 	}
 	for _, size := range order {
 		if len(exhibits) == 1 {
-			f.say("It has %s.", size)
+			f.say("The polytope has %s.", size)
 		} else {
 			f.say("%s %s %s.", listed(names[size], 4), verb(len(names[size]), "has", "have"), size)
 		}
@@ -57,7 +57,7 @@ func sizeOf(ctx context.Context, supports [][][]int) (string, error) {
 		return fmt.Sprintf("dimension %d and a volume too costly to compute", dimension), nil //nolint:nilerr // the picture stands without it
 	}
 	if dimension < len(supports[0][0]) {
-		return fmt.Sprintf("dimension %d and, in its own lattice, normalized volume %d", dimension, normalized), nil
+		return fmt.Sprintf("dimension %d and relative normalized volume %d", dimension, normalized), nil
 	}
 	volume := new(big.Rat).SetFrac(big.NewInt(normalized), new(big.Int).MulRange(1, int64(dimension))).RatString()
 	switch dimension {
@@ -133,5 +133,5 @@ func addUp(volumes []int64) string {
 	if len(volumes) < 2 || len(terms) > 10 {
 		return fmt.Sprint(total)
 	}
-	return fmt.Sprint(strings.Join(terms, " + "), " = ", total)
+	return fmt.Sprint(strings.Join(terms, " + "), equals, total)
 }

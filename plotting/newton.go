@@ -103,7 +103,7 @@ func LeadingPolytope(polynomials any, options ...Option) (*Figure, error) {
 		}
 		f.title = verb(len(exhibits), "Polytope", "Polytopes") + " of leading exponents"
 		if sub.weight != nil {
-			f.say("The weight is %s = %s.", typeset.Math("ω"), tuple(sub.weight))
+			f.say("The weight is %s.", typeset.Math("ω")+equals+tuple(sub.weight))
 		}
 		if err := f.display(s, sub, exhibits, "block"); err != nil {
 			return err

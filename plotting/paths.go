@@ -15,7 +15,7 @@ import (
 )
 
 // mostPaths is the number of paths beyond which a picture shows a sample.
-const mostPaths = 150
+const mostPaths = 50
 
 // Paths draws the homotopy's paths in the complex plane of each variable, or of the first if there are more
 // than four, coloured by the mixed cell that they start from. Of the two-step homotopy it draws the stage from
@@ -134,7 +134,7 @@ func drawPaths(s *settings, tracks []sagbi.Track, variable int, until float64, p
 		drawing.Mark(end, line[len(line)-1])
 	}
 	if len(tracks) == 0 {
-		drawing.Labels = append(drawing.Labels, notice(window, "nothing to draw"))
+		drawing.Labels = append(drawing.Labels, notice(window, "no path to draw"))
 	}
 	return drawing, window
 }
@@ -149,7 +149,7 @@ func framed(s *settings, lines [][]r2.Vec) []r2.Vec {
 		ends = append(ends, line[0], line[len(line)-1])
 	}
 	ends = s.shown(ends)
-	near := around(ends, 0.5/math.Sqrt(float64(max(1, len(lines)))))
+	near := around(ends, min(1, 4/float64(max(1, len(lines)))))
 	return append(ends, slices.DeleteFunc(slices.Concat(lines...), func(p r2.Vec) bool { return !inside(near, p) })...)
 }
 

@@ -1,21 +1,22 @@
 package plotting
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/gosagbi/gosagbi/plotting/internal/typeset"
 	"github.com/gosagbi/gosagbi/sagbi/poly"
 	"github.com/gosagbi/gosagbi/sagbi/polytope"
 )
 
 // projection is the linear map from exponents to the one, two or three axes of a picture.
 type projection struct {
-	rows     [][]int
-	names    []string // of the axes, marked up
-	faithful bool     // the axes are the variables themselves, all of them
+	rows        [][]int
+	names       []string // of the axes, marked up
+	definitions []string // of the axes, for the caption
+	faithful    bool     // the axes are the variables themselves, all of them
 }
 
 func (p projection) apply(point []int) []int {
@@ -33,19 +34,20 @@ func (p projection) image(points [][]int) [][]int { return each(points, p.apply)
 // sayProjection names a projection in the caption.
 func (f *Figure) sayProjection(p projection) {
 	if !p.faithful {
-		f.say("The picture is the projection from %d dimensions to the exponents (%s).", len(p.rows[0]), strings.Join(p.names, ", "))
+		f.say("The picture projects the exponents from %s to the axes %s.", counted(len(p.rows[0]), "dimension"), strings.Join(p.definitions, ", "))
 	}
 }
 
 // projectionFor returns the user's projection, or else one that shows the supports well.
 func projectionFor(s *settings, variables []string, supports [][][]int) (projection, error) {
 	if s.project != nil {
-		return parseProjection(s.project, variables)
+		rows, err := parseAxes(s.project, variables)
+		return newProjection(rows, variables), err
 	}
 	if len(variables) <= 3 {
-		return onto(variables, []int{0, 1, 2}[:len(variables)]), nil
+		return newProjection(unitRows(len(variables), upTo(len(variables))), variables), nil
 	}
-	// Each axis in turn is the variable that gives the images most dimensions, and then most points.
+	// Each axis in turn starts as the variable that spreads the images most.
 	var axes []int
 	for len(axes) < 3 {
 		best, bestScore := 0, []int(nil)
@@ -53,7 +55,7 @@ func projectionFor(s *settings, variables []string, supports [][][]int) (project
 			if slices.Contains(axes, v) {
 				continue
 			}
-			score, err := spread(onto(variables, append(slices.Clone(axes), v)), supports)
+			score, err := spread(s.ctx, unitRows(len(variables), append(slices.Clone(axes), v)), supports, false)
 			if err != nil {
 				return projection{}, err
 			}
@@ -64,49 +66,109 @@ func projectionFor(s *settings, variables []string, supports [][][]int) (project
 		axes = append(axes, best)
 	}
 	slices.Sort(axes)
-	return onto(variables, axes), nil
+	rows := unitRows(len(variables), axes)
+	err := separate(s.ctx, rows, axes, supports)
+	return newProjection(rows, variables), err
 }
 
-func spread(p projection, supports [][][]int) ([]int, error) {
-	score := []int{0, 0}
+// separate adds or subtracts each variable that is no axis where that keeps more points, or vertices, apart.
+func separate(ctx context.Context, rows [][]int, axes []int, supports [][][]int) error {
+	const fewPoints, manyPoints = 40, 600
+	points := len(slices.Concat(supports...))
+	for v := range rows[0] {
+		if slices.Contains(axes, v) || points > manyPoints {
+			continue
+		}
+		set := func(column int) {
+			for i := range rows {
+				rows[i][v], column = [...]int{0, 1, -1}[column%3], column/3
+			}
+		}
+		best, bestScore := 0, []int(nil)
+		for column := range 27 {
+			set(column)
+			score, err := spread(ctx, rows, supports, points <= fewPoints)
+			if err != nil {
+				return err
+			}
+			if slices.Compare(score, bestScore) > 0 {
+				best, bestScore = column, score
+			}
+		}
+		set(best)
+	}
+	return nil
+}
+
+// spread scores a projection by the dimensions of the images, then their points, then if asked their vertices.
+func spread(ctx context.Context, rows [][]int, supports [][][]int, vertices bool) ([]int, error) {
+	score := make([]int, 3)
 	for _, support := range supports {
-		image := distinct(p.image(support))
+		image := distinct(projection{rows: rows}.image(support))
 		dimension, err := polytope.Dimension(image)
 		if err != nil {
 			return nil, err
 		}
 		score[0], score[1] = score[0]+dimension, score[1]+len(image)
+		if vertices {
+			hull, err := polytope.Hull(ctx, image)
+			if err != nil {
+				return nil, err
+			}
+			score[2] += len(hull.Vertices())
+		}
 	}
-	return score, nil
+	return score, ctx.Err()
 }
 
-func onto(variables []string, axes []int) projection {
-	p := projection{faithful: len(axes) == len(variables)}
-	for _, v := range axes {
-		row := make([]int, len(variables))
+func unitRows(dimension int, axes []int) [][]int {
+	return each(axes, func(v int) []int {
+		row := make([]int, dimension)
 		row[v] = 1
-		p.rows, p.names = append(p.rows, row), append(p.names, typeset.Variable(variables[v]))
+		return row
+	})
+}
+
+// newProjection names the axes: by their linear forms if those are short, and else by letters.
+func newProjection(rows [][]int, variables []string) projection {
+	p := projection{rows: rows, faithful: len(rows) == len(variables)}
+	long := false
+	for i, row := range rows {
+		var form poly.Poly
+		for v, entry := range row {
+			form = form.Add(poly.Var(variables[v]).Scale(poly.Int(int64(entry))))
+		}
+		p.faithful = p.faithful && form.Equal(poly.Var(variables[i]))
+		p.names = append(p.names, typesetPoly(form, variables))
+		long = long || form.Len() > 1 && len(rows) == 3 || form.Len() > 3
+	}
+	p.definitions = slices.Clone(p.names)
+	for i := range p.names {
+		if long {
+			p.names[i] = string(rune('A' + i))
+			p.definitions[i] = p.names[i] + equals + p.definitions[i]
+		}
 	}
 	return p
 }
 
-func parseProjection(axes, variables []string) (projection, error) {
-	p := projection{faithful: slices.Equal(axes, variables)}
+func parseAxes(axes, variables []string) ([][]int, error) {
+	var rows [][]int
 	for _, axis := range axes {
 		form, err := poly.NewParser(variables).Parse(axis)
-		if err != nil {
-			return p, fmt.Errorf("in the option Project, %q: %w", axis, err)
+		if err == nil {
+			_, err = indicesOf(variables, form.Variables())
 		}
-		if _, err := indicesOf(variables, form.Variables()); err != nil {
-			return p, fmt.Errorf("in the option Project: %w", err)
+		if err != nil {
+			return nil, fmt.Errorf("in the option Project, %q: %w", axis, err)
 		}
 		row, ok := linearForm(form, variables)
 		if !ok {
-			return p, fmt.Errorf("in the option Project, %q is not a combination of variables with integer coefficients up to 1000", axis)
+			return nil, fmt.Errorf("in the option Project, %q is not a combination of variables with integer coefficients up to 1000", axis)
 		}
-		p.rows, p.names = append(p.rows, row), append(p.names, typesetPoly(form, variables))
+		rows = append(rows, row)
 	}
-	return p, nil
+	return rows, nil
 }
 
 func linearForm(form poly.Poly, variables []string) ([]int, bool) {
@@ -122,37 +184,4 @@ func linearForm(form poly.Poly, variables []string) ([]int, bool) {
 		row[slices.Index(term.Exponents, 1)] = entry
 	}
 	return row, true
-}
-
-// typesetPoly sets a polynomial so that a line can break between its terms.
-func typesetPoly(p poly.Poly, variables []string) string {
-	var b strings.Builder
-	for i, term := range p.Terms(variables) {
-		coefficient, negative := strings.CutPrefix(term.Coefficient.String(), "-")
-		if !term.Coefficient.IsReal() {
-			coefficient, negative = "("+term.Coefficient.String()+")", false
-		}
-		switch {
-		case i > 0 && negative:
-			b.WriteString(" " + typeset.Math("−") + " ")
-		case i > 0:
-			b.WriteString(" " + typeset.Math("+") + " ")
-		case negative:
-			b.WriteString(typeset.Math("−"))
-		}
-		monomial := typeset.Monomial(variables, term.Exponents)
-		switch {
-		case slices.Max(term.Exponents) == 0:
-			monomial = ""
-		case coefficient == "1":
-			coefficient = ""
-		case strings.ContainsAny(coefficient, "/e"):
-			coefficient += "·"
-		}
-		b.WriteString(typeset.Math(typeset.Minus(coefficient)) + monomial)
-	}
-	if b.Len() == 0 {
-		return typeset.Math("0")
-	}
-	return b.String()
 }

@@ -17,7 +17,8 @@ import (
 )
 
 // Solutions draws the solutions in the complex plane of each variable, or of the first if there are more than
-// four. With two variables it also draws the real plane, where the equations' curves meet in the real solutions.
+// four variables or thousands of solutions. With two variables and real coefficients it draws the real plane, where
+// the equations' curves meet in the real solutions, and one complex plane if some solutions are not real.
 // Real, non-real, singular and base-locus solutions have different marks.
 //
 // Options: Coordinates, RealPlane, Window, Everything.
@@ -28,10 +29,7 @@ func Solutions(res *sagbi.Result, options ...Option) (*Figure, error) {
 		}
 		plane, planes := s.realPlane, s.coordinates
 		if plane == nil && planes == nil {
-			planes = firstFew(res.Variables)
-			if len(res.Variables) == 2 && len(realCurves(res.System())) > 0 {
-				plane = res.Variables
-			}
+			plane, planes = usualPlanes(res)
 		}
 		at, err := indicesOf(res.Variables, slices.Concat(plane, planes))
 		if err != nil {
@@ -47,6 +45,20 @@ func Solutions(res *sagbi.Result, options ...Option) (*Figure, error) {
 		sc.explain()
 		return nil
 	})
+}
+
+// usualPlanes chooses the variables of the real plane, if one is worth drawing, and of the complex planes.
+func usualPlanes(res *sagbi.Result) (plane, planes []string) {
+	const crowd = 5000
+	switch {
+	case len(res.Solutions) > crowd:
+		return nil, res.Variables[:1]
+	case len(res.Variables) != 2 || realCurves(res.System()) == nil:
+		return nil, firstFew(res.Variables)
+	case slices.ContainsFunc(res.Solutions, func(s sagbi.Solution) bool { return !s.Real }):
+		return res.Variables, res.Variables[:1]
+	}
+	return res.Variables, nil
 }
 
 func checkResult(res *sagbi.Result) error {
@@ -88,10 +100,14 @@ func realSymbol() sketch.Symbol {
 	return sketch.Symbol{Shape: sketch.Diamond, Ink: vermilion, Radius: 3.8}
 }
 
-func kinds() []kind {
+func (sc *scatter) kinds() []kind {
+	onAxis := realSymbol()
+	if sc.curves {
+		onAxis.Ink = sketch.Ink // the curves have the colours
+	}
 	return []kind{
 		{"non-real", sketch.Symbol{Shape: sketch.Disc, Ink: blue, Radius: 3.4}, func(s sagbi.Solution) bool { return !s.Real }},
-		{"real", realSymbol(), func(s sagbi.Solution) bool { return s.Real }},
+		{"real", onAxis, func(s sagbi.Solution) bool { return s.Real }},
 		{"singular", sketch.Symbol{Shape: sketch.Ring, Ink: sketch.Ink, Radius: 7}, func(s sagbi.Solution) bool { return s.Singular }},
 		{"in the base locus", sketch.Symbol{Shape: sketch.Frame, Ink: green, Radius: 6.5}, func(s sagbi.Solution) bool { return s.Origin == sagbi.FromBaseLocus }},
 	}
@@ -101,7 +117,7 @@ func kinds() []kind {
 func thinned(symbol sketch.Symbol, crowd int) sketch.Symbol {
 	symbol.Radius *= vg.Length(max(0.25, min(1, math.Pow(60/float64(crowd), 0.22))))
 	if crowd > 1000 {
-		symbol.Ink = sketch.Fade(symbol.Ink, 0.6)
+		symbol.Ink = sketch.Fade(symbol.Ink, max(0.25, min(0.7, math.Pow(700/float64(crowd), 0.3))))
 		if symbol.Shape == sketch.Diamond && crowd > 2000 {
 			symbol.Shape = sketch.Disc
 		}
@@ -116,7 +132,8 @@ type scatter struct {
 	result   *sagbi.Result
 	panels   int
 	outside  map[int]bool // the solutions that miss some window
-	overlap  bool
+	overlap  bool         // some solutions share a mark
+	curves   bool         // the equations are drawn
 }
 
 // mark puts the solutions that keep accepts at their places.
@@ -136,7 +153,7 @@ func (sc *scatter) mark(drawing *sketch.Sketch, window r2.Box, places []r2.Vec, 
 			sc.overlap, spots[spot] = sc.overlap || spots[spot], true
 		}
 	}
-	for _, k := range kinds() {
+	for _, k := range sc.kinds() {
 		var points []r2.Vec
 		for i, solution := range sc.result.Solutions {
 			if keep(solution) && k.has(solution) {
@@ -146,7 +163,7 @@ func (sc *scatter) mark(drawing *sketch.Sketch, window r2.Box, places []r2.Vec, 
 		drawing.Mark(thinned(k.symbol, len(points)*columnsFor(sc.panels)), points...)
 	}
 	if len(sc.result.Solutions) == 0 {
-		drawing.Labels = append(drawing.Labels, notice(window, "nothing to draw"))
+		drawing.Labels = append(drawing.Labels, notice(window, "no solution to mark"))
 	}
 }
 
@@ -199,7 +216,8 @@ func (sc *scatter) realPlane(x, y int) {
 	if len(res.Variables) == 2 {
 		curves = realCurves(res.System(), res.Variables[x], res.Variables[y])
 	}
-	window := sc.realWindow(place, keep, curves != nil)
+	sc.curves = curves != nil
+	window := sc.realWindow(place, keep)
 	drawing := &sketch.Sketch{Cross: true}
 	sc.figure.legend = append(sc.figure.legend, drawCurves(drawing, curves, window)...)
 	sc.mark(drawing, window, each(res.Solutions, place), keep)
@@ -215,7 +233,7 @@ func (sc *scatter) realPlane(x, y int) {
 	sc.figure.note("The real plane of %s and %s, %s.", typeset.Literal(res.Variables[x]), typeset.Literal(res.Variables[y]), ranges(window))
 }
 
-func (sc *scatter) realWindow(place func(sagbi.Solution) r2.Vec, keep func(sagbi.Solution) bool, curves bool) r2.Box {
+func (sc *scatter) realWindow(place func(sagbi.Solution) r2.Vec, keep func(sagbi.Solution) bool) r2.Box {
 	var points []r2.Vec
 	for _, s := range sc.result.Solutions {
 		if keep(s) {
@@ -223,8 +241,8 @@ func (sc *scatter) realWindow(place func(sagbi.Solution) r2.Vec, keep func(sagbi
 		}
 	}
 	room := 0.08
-	if curves {
-		room = 0.45
+	if sc.curves && len(points) > 1 {
+		room = 0.4
 	}
 	if len(points) < 2 { // too few to give a scale: the curves pass near the non-real solutions
 		for _, s := range sc.result.Solutions {
@@ -256,7 +274,7 @@ func (sc *scatter) explain() {
 	default:
 		f.title = "No " + noun + "s"
 	}
-	for _, k := range kinds() {
+	for _, k := range sc.kinds() {
 		count := 0
 		for _, s := range res.Solutions {
 			if k.has(s) {
@@ -269,7 +287,7 @@ func (sc *scatter) explain() {
 	}
 	sayOutside(f, sc.settings, len(sc.outside), "solution")
 	if sc.overlap {
-		f.say("Some solutions share a mark, since they agree in what is plotted.")
+		f.say("Some solutions coincide in the picture and share a mark.")
 	}
 	if res.PositiveDimensional {
 		f.say("The system also has infinitely many solutions that are not isolated; they are not marked.")

@@ -14,10 +14,11 @@ import (
 // They share it so that they share a scale.
 type stage struct {
 	projection
-	box    r3.Box // in drawn coordinates
-	scale  r3.Vec // from lattice to drawn coordinates
-	camera scene.Camera
-	panels int
+	box      r3.Box // in drawn coordinates
+	scale    r3.Vec // from lattice to drawn coordinates
+	camera   scene.Camera
+	panels   int
+	labelled bool // the polytopes need room for labels round them
 }
 
 func vector(point []int) r3.Vec {
@@ -70,12 +71,18 @@ func (st *stage) explain(f *Figure) {
 // panel shows a scene with axes and a faint lattice.
 func (st *stage) panel(sc *scene.Scene, title string) panel {
 	if st.solid() {
-		st.addFloor(sc)
-		addAxes(sc, st.box, st.names)
+		axes := st.box
+		if st.faithful {
+			st.addFloor(sc)
+		} else if longest(st.box) > 2 { // short axes, to one side, give the directions and cost no room
+			corner := r3.Vec{X: st.box.Center().X + 0.3*st.box.Size().X, Y: st.box.Min.Y, Z: st.box.Min.Z + 0.15*st.box.Size().Z}
+			axes = r3.Box{Min: corner, Max: corner}
+		}
+		st.addAxes(sc, axes)
 		return spacePanel(sc, st.camera, title)
 	}
 	room := max(0.62, 0.13*longest(st.box))
-	if len(sc.Labels) == 0 {
+	if !st.labelled {
 		room = max(0.3, 0.05*longest(st.box))
 	}
 	window := sketch.Grow(r2.Box{Min: r2.Vec{X: st.box.Min.X, Y: st.box.Min.Y}, Max: r2.Vec{X: st.box.Max.X, Y: st.box.Max.Y}}, room, room)
@@ -118,11 +125,11 @@ func (st *stage) addFloor(sc *scene.Scene) {
 }
 
 // addAxes draws named arrows from the lowest corner of a box to just beyond its sides.
-func addAxes(sc *scene.Scene, box r3.Box, names []string) {
-	size, beyond := box.Size(), 0.25*max(1, longest(box))
+func (st *stage) addAxes(sc *scene.Scene, box r3.Box) {
+	size, beyond := box.Size(), 0.25*max(1, longest(st.box))
 	for i, along := range [...]r3.Vec{{X: size.X + beyond}, {Y: size.Y + beyond}, {Z: size.Z + beyond}} {
 		tip := r3.Add(box.Min, along)
 		sc.Wires = append(sc.Wires, scene.Wire{From: box.Min, To: tip, Pen: sketch.Pen{Ink: sketch.Grey, Width: 0.6}, Arrow: true})
-		sc.Labels = append(sc.Labels, scene.Label{At: tip, Text: names[i], Ink: sketch.Grey, Size: 10.5})
+		sc.Labels = append(sc.Labels, scene.Label{At: tip, Text: st.names[i], Ink: sketch.Grey, Size: 10.5})
 	}
 }

@@ -1,13 +1,9 @@
 package plotting
 
 import (
-	"fmt"
 	"image/color"
-	"strconv"
-	"strings"
 
 	"github.com/gosagbi/gosagbi/plotting/internal/sketch"
-	"github.com/gosagbi/gosagbi/plotting/internal/typeset"
 )
 
 // The colours of Okabe and Ito, which readers with any common colour blindness can tell apart.
@@ -33,47 +29,3 @@ func colourOf(index int) color.NRGBA {
 func ticksFor(panels int, integer bool) sketch.Ticks {
 	return sketch.Ticks{Most: [...]int{10, 8, 6, 5}[columnsFor(max(1, panels))-1], Integer: integer}
 }
-
-func each[T, U any](items []T, f func(T) U) []U {
-	out := make([]U, len(items))
-	for i, item := range items {
-		out[i] = f(item)
-	}
-	return out
-}
-
-// counted writes a number with its noun: "1 path", "2 paths".
-func counted[T int | int64](n T, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "vertex"):
-		noun = strings.TrimSuffix(noun, "ex") + "ices"
-	case strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
-// verb picks the form of a verb that agrees with a number.
-func verb(n int, one, many string) string {
-	if n == 1 {
-		return one
-	}
-	return many
-}
-
-// listed joins items with commas, and abridges a long list.
-func listed(items []string, most int) string {
-	if len(items) > most {
-		return strings.Join(items[:most-1], ", ") + ", …, " + items[len(items)-1]
-	}
-	return strings.Join(items, ", ")
-}
-
-func tuple(entries []int) string {
-	return typeset.Minus("(" + listed(each(entries, strconv.Itoa), 20) + ")")
-}
-
-func decimal(x float64) string { return typeset.Minus(strconv.FormatFloat(x, 'g', 4, 64)) }

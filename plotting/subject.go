@@ -174,6 +174,12 @@ func distinct(points [][]int) [][]int {
 	return slices.CompactFunc(points, slices.Equal)
 }
 
+// holds reports whether a list that distinct returned has the point.
+func holds(sorted [][]int, point []int) bool {
+	_, found := slices.BinarySearchFunc(sorted, point, slices.Compare)
+	return found
+}
+
 // lowest lists the exponents of lowest weight in each of the polynomials. It reports whether any has several.
 func (sub *subject) lowest(polys []poly.Poly) (points [][]int, tied bool, err error) {
 	for _, p := range polys {

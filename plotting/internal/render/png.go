@@ -19,12 +19,19 @@ import (
 // dpi is twice that of CSS, for sharpness on dense screens and projectors.
 const dpi = 192
 
+// bulky is the size above which a picture is mostly noise, such as a cloud of dots, and few colours will do.
+const bulky = 350_000
+
 // PNG writes the drawing as a PNG with two pixels to each CSS pixel, on white.
 func (d Drawing) PNG() ([]byte, error) {
 	out := &raster{canvas: vgimg.NewWith(vgimg.UseWH(d.Width, d.Height), vgimg.UseDPI(dpi))}
 	d.paintOn(out)
 	var data bytes.Buffer
-	err := png.Encode(&data, quantize(out.pixels()))
+	err := png.Encode(&data, quantize(out.pixels(), 256))
+	if err == nil && data.Len() > bulky {
+		data.Reset()
+		err = png.Encode(&data, quantize(out.pixels(), 32))
+	}
 	return data.Bytes(), errors.Join(out.err, err)
 }
 

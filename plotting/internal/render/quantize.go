@@ -13,12 +13,12 @@ type shade struct {
 	entry    uint8
 }
 
-// quantize reduces an opaque image to 256 colours, which makes its PNG about a third of the size.
+// quantize reduces an opaque image to at most 256 colours, which makes its PNG about a third of the size.
 // It picks, again and again, the colour whose pixels are served worst, so large areas keep theirs exactly.
-func quantize(img *image.RGBA) *image.Paletted {
+func quantize(img *image.RGBA, colours int) *image.Paletted {
 	shades, index := histogram(img)
 	var palette color.Palette
-	for next := 0; len(palette) < 256 && shades[next].distance > 0; {
+	for next := 0; len(palette) < colours && shades[next].distance > 0; {
 		chosen, worst := shades[next].RGBA, 0
 		for i := range shades {
 			s := &shades[i]

@@ -37,8 +37,11 @@ func (s *Scene) Plan() *sketch.Sketch {
 	}
 	middle := Mean(each(s.Dots, func(d Dot) r3.Vec { return d.At }))
 	for _, l := range s.Labels {
-		// The nudge sends the labels of points on a line to one side of it.
-		towards := r2.Add(flat(r3.Sub(l.At, middle)), r2.Vec{X: -0.01, Y: 0.02})
+		// Labels point away from the middle. On a line or in a crowd, one side for all is easier to read.
+		towards := flat(r3.Sub(l.At, middle))
+		if towards.Y == 0 || len(s.Labels) > 15 {
+			towards = r2.Vec{X: 0.3, Y: 1}
+		}
 		out.Labels = append(out.Labels, sketch.Label{At: flat(l.At), Text: l.Text, Ink: l.Ink, Size: l.Size, Towards: towards})
 	}
 	return out

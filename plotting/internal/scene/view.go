@@ -135,9 +135,9 @@ func (v *view) faces() {
 	}
 	light := r3.Unit(r3.Add(v.eye, r3.Add(r3.Scale(0.7, v.up), r3.Scale(-0.45, v.right))))
 	var all []painted
-	add := func(faces [][]r3.Vec, fill color.NRGBA, shift r3.Vec) {
+	add := func(faces [][]r3.Vec, fill color.NRGBA, shift r3.Vec, shade float64) {
 		for _, face := range faces {
-			area := sketch.Area{Fill: sketch.Mix(fill, sketch.Ink, 0.45*(1-math.Abs(r3.Dot(normal(face), light))))}
+			area := sketch.Area{Fill: sketch.Mix(fill, sketch.Ink, shade*(1-math.Abs(r3.Dot(normal(face), light))))}
 			for _, corner := range face {
 				area.Corners = append(area.Corners, v.project(r3.Add(corner, shift)))
 			}
@@ -145,10 +145,10 @@ func (v *view) faces() {
 		}
 	}
 	for i, solid := range v.Solids {
-		add(solid.Faces, solid.Fill, v.shifts[i])
+		add(solid.Faces, solid.Fill, v.shifts[i], 0.14)
 	}
 	for _, surface := range v.Surfaces {
-		add(surface.Faces, surface.Fill, r3.Vec{})
+		add(surface.Faces, surface.Fill, r3.Vec{}, 0.55)
 	}
 	slices.SortStableFunc(all, func(a, b painted) int { return cmp.Compare(a.depth, b.depth) })
 	for _, p := range all {
@@ -217,4 +217,30 @@ func (v *view) window() r2.Box {
 		margin = 0.15
 	}
 	return sketch.Reshape(sketch.Grow(v.out.Extent(), margin, margin), 1, 1.4)
+}
+
+// ClearestCamera returns the camera, among some turned from the usual one, that keeps labelled solids best apart.
+func (s *Scene) ClearestCamera(usual Camera) Camera {
+	var centres []r3.Vec
+	for _, solid := range s.Solids {
+		if solid.Label != "" {
+			centres = append(centres, Mean(solid.corners()))
+		}
+	}
+	best, leastCrowding := usual, math.Inf(1)
+	for turn := range 8 {
+		// Quarter turns and their mirror images keep clear of the views along an axis or a diagonal.
+		camera := Camera{Azimuth: float64(turn/2)*90 + float64(1-turn%2*2)*usual.Azimuth, Elevation: usual.Elevation}
+		_, _, eye := camera.basis()
+		crowding := 0.0
+		for i, a := range centres {
+			for _, b := range centres[:i] {
+				crowding += 1 / (0.01 + r3.Norm2(r3.Cross(r3.Sub(a, b), eye)))
+			}
+		}
+		if crowding < 0.9*leastCrowding {
+			best, leastCrowding = camera, crowding
+		}
+	}
+	return best
 }

@@ -106,8 +106,8 @@ class View {
     const all = [...this.scene.solids, ...this.scene.surfaces].flatMap(({ faces, fill }, i) => faces.map((face) => {
       const corners = face.map((corner) => add(this.scene.points[corner], this.shifts[i] ?? ORIGIN));
       const normal = corners.reduce((sum, p, k) => add(sum, cross(p, corners[(k + 1) % corners.length])), ORIGIN);
-      const lit = Math.abs(dot(normal, light)) / (norm(normal) * norm(light) || 1);
-      return { corners, style: css(fill, INK, 0.45 * (1 - lit)), depth: corners.reduce((sum, p) => sum + dot(p, this.eye), 0) / corners.length };
+      const shade = i < this.scene.solids.length ? 0.14 : 0.55, lit = Math.abs(dot(normal, light)) / (norm(normal) * norm(light) || 1);
+      return { corners, style: css(fill, INK, shade * (1 - lit)), depth: corners.reduce((sum, p) => sum + dot(p, this.eye), 0) / corners.length };
     }));
     for (const { corners, style } of all.sort((a, b) => a.depth - b.depth)) {
       this.outline(corners.map((p) => this.project(p)));

@@ -49,15 +49,15 @@ func (t Ticks) Ticks(low, high float64) []plot.Tick {
 		return nil
 	}
 	for most := max(t.Most, 2); ; most-- {
-		ticks, longest := t.atMost(most, low, high)
-		if most == 2 || longest*len(ticks) <= 5*t.Most {
+		ticks, letters := t.atMost(most, low, high)
+		if most == 2 || letters <= 5*float64(t.Most) {
 			return ticks
 		}
 	}
 }
 
-// atMost also returns the length of the longest label.
-func (t Ticks) atMost(most int, low, high float64) (ticks []plot.Tick, longest int) {
+// atMost also returns how many letters long the axis must be to keep the labels apart.
+func (t Ticks) atMost(most int, low, high float64) (ticks []plot.Tick, letters float64) {
 	least := (high - low) / float64(most)
 	if t.Integer {
 		least = max(least, 1)
@@ -77,10 +77,10 @@ func (t Ticks) atMost(most int, low, high float64) (ticks []plot.Tick, longest i
 		if value := (math.Ceil(low/step) + float64(i)) * step; value >= low && value <= high {
 			label := tickLabel(value, power, size >= 1e6 || size < 1e-3)
 			ticks = append(ticks, plot.Tick{Value: value, Label: label})
-			longest = max(longest, len([]rune(typeset.Plain(label))))
+			letters = max(letters, float64(len([]rune(typeset.Plain(label)))+1)*(high-low)/step)
 		}
 	}
-	return ticks, longest
+	return ticks, letters
 }
 
 // tickLabel writes a value down to the digit of 10^power.

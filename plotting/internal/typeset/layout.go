@@ -84,23 +84,39 @@ func mathPiece(s string) (string, xfont.Style) {
 
 // Wrap breaks marked-up text into lines of at most the given width, at spaces outside mathematics if it can.
 func Wrap(marked string, style text.Style, width vg.Length) []string {
-	var lines []string
-	line := ""
-	for _, word := range words(marked) {
-		word = Shorten(word, style, width)
-		switch {
-		case line == "":
-			line = word
-		case style.Width(line+" "+word) <= width:
-			line += " " + word
-		default:
-			lines, line = append(lines, line), word
-		}
+	all := words(marked)
+	widths := make([]vg.Length, len(all))
+	for i, word := range all {
+		all[i] = Shorten(word, style, width)
+		widths[i] = style.Width(all[i])
 	}
-	if line != "" {
-		lines = append(lines, line)
+	var lines []string
+	for _, count := range Balance(widths, style.Width(" "), width) {
+		lines, all = append(lines, strings.Join(all[:count], " ")), all[count:]
 	}
 	return lines
+}
+
+// Balance breaks items of the given widths into as few lines as fit, of about equal length.
+// It returns the number of items on each line.
+func Balance(widths []vg.Length, gap, room vg.Length) []int {
+	fill := func(room vg.Length) (counts []int) {
+		var used vg.Length
+		for _, width := range widths {
+			if used += gap + width; counts == nil || used > room {
+				counts, used = append(counts, 0), width
+			}
+			counts[len(counts)-1]++
+		}
+		return counts
+	}
+	best := fill(room)
+	for narrower := room; narrower > room/2; narrower -= room / 50 {
+		if counts := fill(narrower); len(counts) == len(best) {
+			best = counts
+		}
+	}
+	return best
 }
 
 func words(marked string) []string {

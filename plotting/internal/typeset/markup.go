@@ -43,7 +43,7 @@ func Literal(s string) string {
 // Minus replaces the hyphens in a formatted number by minus signs.
 func Minus(s string) string { return strings.ReplaceAll(s, "-", "−") }
 
-// Variable sets a variable's name. Trailing digits and whatever follows an underscore become a subscript.
+// Variable sets a variable's name. Trailing digits and short parts after an underscore become a subscript.
 func Variable(name string) string {
 	stem, index := splitName(Literal(name))
 	if letter, ok := greekLetter(stem); ok {
@@ -58,7 +58,8 @@ func Variable(name string) string {
 func splitName(name string) (stem, index string) {
 	parts := strings.Split(name, "_")
 	stem = strings.TrimRight(parts[0], "0123456789")
-	if stem == "" || slices.Contains(parts, "") {
+	word := func(part string) bool { return len(strings.TrimRight(part, "0123456789")) > 4 }
+	if stem == "" || slices.Contains(parts, "") || slices.ContainsFunc(parts[1:], word) {
 		return name, ""
 	}
 	if parts[0] = parts[0][len(stem):]; parts[0] == "" {
@@ -135,7 +136,7 @@ func Plain(marked string) string {
 		case openSuper:
 			b.WriteString(plainScript(s.text, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "^"))
 		default:
-			b.WriteString(s.text)
+			b.WriteString(strings.ReplaceAll(s.text, "\u00a0", " "))
 		}
 	}
 	return b.String()

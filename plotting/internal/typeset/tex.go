@@ -61,6 +61,8 @@ func texRune(r rune, math bool) string {
 	switch {
 	case strings.ContainsRune("#$%&_{}", r):
 		return `\` + text
+	case r == '\u00a0':
+		return "~"
 	case r == '^':
 		text = `\textasciicircum{}`
 	case r == '~':
