@@ -247,6 +247,9 @@ func (z *zeroSets) surfaces(surfaces []curve, names []string) *scene.Scene {
 	z.figure.sayOnce("The box runs from " + up + ".")
 	cube := r3.Box{Max: r3.Vec{X: 1, Y: 1, Z: 1}}
 	sc := &scene.Scene{}
+	if len(z.settings.at) == 1 {
+		sc.Series = fmt.Sprint(z.subject.polys, z.subject.weight, z.settings.cameraOr(usualCamera))
+	}
 	corners := cube.Vertices()
 	for i, a := range corners {
 		for _, b := range corners[:i] {
@@ -258,7 +261,7 @@ func (z *zeroSets) surfaces(surfaces []curve, names []string) *scene.Scene {
 	for i, at := range [...]r3.Vec{{X: 0.5, Y: 1}, {X: 1, Y: 0.5}, {X: 1, Z: 0.5}} {
 		sc.Labels = append(sc.Labels, scene.Label{At: at, Text: names[i], Ink: sketch.Grey, Size: 11})
 	}
-	cells, opacity := 40-4*columnsFor(z.panels), 1.0
+	cells, opacity := 42-6*columnsFor(z.panels), 1.0
 	if len(surfaces) > 1 {
 		cells, opacity = cells*4/5, 0.7
 	}

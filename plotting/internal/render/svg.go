@@ -23,7 +23,7 @@ import (
 func (d Drawing) SVG() ([]byte, error) {
 	out := &svg{height: d.Height}
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%[1]spt" height="%[2]spt" `+
-		`viewBox="0 0 %[1]s %[2]s" stroke-linejoin="round" xml:space="preserve">`+"\n<desc>", number(d.Width), number(d.Height))
+		`viewBox="0 0 %[1]s %[2]s" stroke-linejoin="round">`+"\n<desc>", number(d.Width), number(d.Height))
 	out.escape(d.Description)
 	out.WriteString("</desc>\n")
 	d.paintOn(out)
@@ -94,8 +94,14 @@ func Family(f font.Font) string {
 }
 
 func (s *svg) text(text string, face font.Face, at vg.Point, degrees float64, ink color.NRGBA) {
-	fmt.Fprintf(s, `<text x="%s" y="%s" font-family="%s" font-size="%s" %s`,
-		number(at.X), number(s.height-at.Y), Family(face.Font), number(face.Font.Size), svgPaint("fill", ink))
+	// Viewers drop spaces at the ends. The fixed length keeps runs apart where a wider font stands in.
+	text = strings.TrimRight(text, " ")
+	length := face.Width(strings.TrimLeft(text, " "))
+	if length == 0 {
+		return
+	}
+	fmt.Fprintf(s, `<text x="%s" y="%s" textLength="%s" lengthAdjust="spacingAndGlyphs" font-family="%s" font-size="%s" %s`,
+		number(at.X+face.Width(text)-length), number(s.height-at.Y), number(length), Family(face.Font), number(face.Font.Size), svgPaint("fill", ink))
 	if face.Font.Style != xfont.StyleNormal {
 		s.WriteString(` font-style="italic"`)
 	}
@@ -106,7 +112,7 @@ func (s *svg) text(text string, face font.Face, at vg.Point, degrees float64, in
 		fmt.Fprintf(s, ` transform="rotate(%s %s)"`, number(-degrees), s.point(at))
 	}
 	s.WriteString(">")
-	s.escape(text)
+	s.escape(strings.TrimLeft(text, " "))
 	s.WriteString("</text>\n")
 }
 

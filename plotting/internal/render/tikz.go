@@ -17,7 +17,7 @@ import (
 // passing through [TeX] is drawn as outlines, so nothing is ever given to LaTeX unescaped.
 func (d Drawing) TikZ() ([]byte, error) {
 	out := &tikz{}
-	out.WriteString("% Needs \\usepackage{tikz}. Lines keep their length best with \\usepackage{helvet}.\n")
+	out.WriteString("% Needs \\usepackage{tikz}.\n")
 	out.WriteString("\\begin{tikzpicture}[x=1bp,y=1bp,line join=round,inner sep=0]\n")
 	fmt.Fprintf(out, "\\useasboundingbox (0,0) rectangle (%s,%s);\n", number(d.Width), number(d.Height))
 	d.paintOn(out)

@@ -48,8 +48,9 @@ func (p Page) HTML() (string, error) {
 		windows[i] = w.Scene.encode()
 		windows[i]["box"] = [...]vg.Length{w.Box.Min.X, p.Height - w.Box.Max.Y, w.Box.Size().X, w.Box.Size().Y}
 	}
+	first := p.Windows[0].Scene
 	// Marshal escapes < and &, so no text can end the script.
-	data, err := json.Marshal(object{"width": p.Width, "height": p.Height, "camera": p.Windows[0].Scene.Camera, "scenes": windows})
+	data, err := json.Marshal(object{"width": p.Width, "height": p.Height, "camera": first.Camera, "series": first.Series, "scenes": windows})
 	if err != nil {
 		return "", err
 	}

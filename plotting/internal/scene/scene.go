@@ -22,6 +22,7 @@ type Scene struct {
 	Labels   []Label
 
 	Camera    Camera
+	Series string // names the frames of a slider, so that each opens as the last one was turned
 	Separable bool    // the solids are cells that can be pulled apart
 	Apart     float64 // how far: each moves from the middle by this share of its distance
 }
@@ -168,7 +169,17 @@ func (s *Scene) sphere() (centre r3.Vec, radius float64) {
 	for _, dot := range s.Dots {
 		points = append(points, dot.At)
 	}
+	// Ever shorter steps towards the farthest point approach the centre of the smallest sphere.
 	centre = Bounds(points).Center()
+	for step := 4.0; step < 40; step++ {
+		farthest := centre
+		for _, p := range points {
+			if r3.Norm2(r3.Sub(p, centre)) > r3.Norm2(r3.Sub(farthest, centre)) {
+				farthest = p
+			}
+		}
+		centre = r3.Add(centre, r3.Scale(1/step, r3.Sub(farthest, centre)))
+	}
 	for _, p := range points {
 		radius = max(radius, r3.Norm(r3.Sub(p, centre)))
 	}

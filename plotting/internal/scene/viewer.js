@@ -17,7 +17,7 @@
  * @typedef {{box: number[], points: Vector[], backdrop: Wire[], solids: Solid[], surfaces: Surface[],
  *   wires: Wire[], dots: Dot[], labels: Label[], separable: boolean, apart: number}} Scene
  */
-/** @typedef {{width: number, height: number, camera: Camera, scenes: Scene[]}} Figure */
+/** @typedef {{width: number, height: number, camera: Camera, series: string, scenes: Scene[]}} Figure */
 
 const SLACK = 1e-3, INK = [31, 36, 43], PAPER = [255, 255, 255], ORIGIN = [0, 0, 0], DISC = 0, HOLE = 1;
 
@@ -52,6 +52,8 @@ class View {
     this.scale = (Math.min(scene.box[2], scene.box[3]) / 2 - 3) / reach;
     /** @type {number[][]} the centres and half-sizes of the labels so far */
     this.taken = [];
+    /** @type {number[][]} the ends of the solid lines so far */
+    this.lines = [];
   }
 
   /** @param {Vector} p @returns {[number, number]} */
@@ -125,6 +127,7 @@ class View {
     this.pen.setLineDash(behind ? [3.5, 2.8] : []);
     this.outline([from, to]);
     this.pen.stroke();
+    if (!behind && wire.ink[3] === 255) this.lines.push([...from, ...to]);
     if (wire.arrow && stretch[1] === 1) {
       const angle = Math.atan2(to[1] - from[1], to[0] - from[0]), size = 4 + 2.5 * wire.width;
       this.outline([to, ...[-0.36, 0.36].map((turn) => [to[0] - size * Math.cos(angle + turn), to[1] - size * Math.sin(angle + turn)])]);
@@ -173,9 +176,10 @@ class View {
     const [x, y] = this.project(add(this.scene.points[label.at], shift)), [, , width, height] = this.scene.box;
     const w = label.width / 2 + 1, h = 0.55 * label.size, outward = Math.atan2(y - height / 2, x - width / 2);
     const beside = [0, 1, -1, 2, -2, 3, -3, 4].map((step) => outward + (step * Math.PI) / 4)
-      .map((angle) => [x + (w + 7) * Math.cos(angle), y + (h + 7) * Math.sin(angle)]);
-    const spot = (badge ? [[x, y], ...beside] : beside).find(([u, v]) => u > w && u < width - w && v > h && v < height - h &&
+      .map((angle) => [x + (w + 9) * Math.cos(angle), y + (h + 9) * Math.sin(angle)]);
+    const free = (badge ? [[x, y], ...beside] : beside).filter(([u, v]) => u > w && u < width - w && v > h && v < height - h &&
       this.taken.every(([a, b, c, d]) => Math.abs(u - a) > w + c || Math.abs(v - b) > h + d));
+    const spot = free.find(([u, v]) => badge || !this.lines.some((line) => crosses(line, [u, v, w, h]))) ?? free[0];
     if (!spot || label.runs.length === 0) return;
     this.taken.push([...spot, w, h]);
     if (badge) {
@@ -218,6 +222,21 @@ function clip(from, to, region) {
   return [low, high];
 }
 
+/** @param {number[]} line its ends @param {number[]} box its centre and half-size @returns {boolean} */
+function crosses([x0, y0, x1, y1], [u, v, w, h]) {
+  const dx = x1 - x0, dy = y1 - y0;
+  return Math.abs(x0 + dx / 2 - u) < w + Math.abs(dx) / 2 && Math.abs(y0 + dy / 2 - v) < h + Math.abs(dy) / 2 &&
+    Math.abs(dx * (v - y0) - dy * (u - x0)) < w * Math.abs(dy) + h * Math.abs(dx);
+}
+
+/** @param {Figure} figure @returns {Camera} a camera of its own, or the one that its series shares */
+function cameraFor(figure) {
+  const page = /** @type {Window & {gosagbiCameras?: Map<string, Camera>}} */ (window), shared = (page.gosagbiCameras ??= new Map());
+  const camera = shared.get(figure.series) ?? { ...figure.camera };
+  if (figure.series) shared.set(figure.series, camera);
+  return camera;
+}
+
 /** @param {Figure} figure @param {Scene} scene @returns {HTMLCanvasElement} a canvas over the scene's still */
 function cover(figure, scene) {
   const canvas = document.createElement("canvas"), [left, top, width, height] = scene.box;
@@ -254,7 +273,7 @@ function listen(canvas, turn) {
 /** @param {Scene[]} scenes @param {() => void} redraw @returns {HTMLElement} */
 function controls(scenes, redraw) {
   const bar = document.createElement("label"), cells = scenes.filter((scene) => scene.separable);
-  bar.style.cssText = "display:block;padding:0 8px 8px;text-align:center;font:13px sans-serif;color:#59616b;background:white";
+  bar.style.cssText = "display:block;padding:0 8px 8px;text-align:center;font:13px Arial,sans-serif;color:#59616b;background:white";
   bar.append("Drag to turn, double-click to turn back.");
   if (cells.length > 0) {
     const slider = Object.assign(document.createElement("input"), { type: "range", min: 0, max: 2, step: 0.01 });
@@ -271,7 +290,7 @@ function controls(scenes, redraw) {
 
 /** @param {HTMLElement} holder @param {Figure} figure @returns {void} */
 function animate(holder, figure) {
-  const still = holder.querySelector("img"), frame = document.createElement("div"), camera = { ...figure.camera };
+  const still = holder.querySelector("img"), frame = document.createElement("div"), camera = cameraFor(figure);
   if (!still) return;
   const canvases = figure.scenes.map((scene) => cover(figure, scene));
   const redraw = () => canvases.forEach((canvas, i) => {
