@@ -111,7 +111,7 @@ func (c *criterion[C]) liftEagerly(relations iter.Seq[lattice.Binomial]) bool {
 func (c *criterion[C]) fails(relation lattice.Binomial) bool {
 	c.relations = append(c.relations, relation)
 	lifting := lattice.Lifting{Binomial: relation}
-	remainder := c.subduce(c.lift(relation, nil), func(_ C, product lattice.Monomial, _ ring.Poly[C]) {
+	remainder := c.subduce(c.lift(relation), func(_ C, product lattice.Monomial, _ ring.Poly[C]) {
 		lifting.Tail = append(lifting.Tail, product)
 	})
 	c.liftings = append(c.liftings, lifting)

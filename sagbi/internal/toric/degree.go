@@ -24,14 +24,10 @@ type Degree struct {
 // MonomialDegree returns the degree of φ0, the map given by the leading terms of the
 // bases in echelon form. It is exact, and undecided only if it passes 63 bits.
 func MonomialDegree(sys *model.System, weight []int) (degree Degree) {
-	reduced, _ := order(weight).echelon(sys)
 	var differences [][]int
-	for _, block := range reduced.Blocks {
-		var leads [][]int
-		for _, p := range block.Basis {
-			lead, _ := order(weight).lead(p)
-			leads = append(leads, lead.Exponents)
-			differences = append(differences, difference(lead.Exponents, leads[0]))
+	for _, leads := range Leads(sys, weight) {
+		for _, lead := range leads {
+			differences = append(differences, difference(lead, leads[0]))
 		}
 	}
 	// The normal form is small, so it needs neither a budget nor a context that can end.

@@ -43,17 +43,17 @@ func Detect(ctx context.Context, sys *model.System, budget Budget) (Detection, e
 	return detection, err
 }
 
-// Classes returns one weight for each choice of leading monomials for which the
-// bases are SAGBI, and whether the list is known to be complete.
-func Classes(ctx context.Context, sys *model.System, budget Budget) (weights [][]int, complete bool, err error) {
+// Classes passes visit one weight for each choice of leading monomials for which
+// the bases are SAGBI, and reports whether these are known to be all.
+func Classes(ctx context.Context, sys *model.System, budget Budget, visit func(weight []int)) (complete bool, err error) {
 	_, err = work.Run(ctx, budget, func(meter *work.Meter) {
 		s := newSearch(ctx, meter, sys, func(weight []int, _ Verdict) bool {
-			weights = append(weights, weight)
+			visit(weight)
 			return true
 		})
 		complete = s.run(-1) && !s.doubt
 	})
-	return weights, complete, err
+	return complete, err
 }
 
 // search chooses a leading monomial for one element after another. Each element

@@ -23,6 +23,19 @@ func Reduce(sys *model.System, weight []int) (*model.System, []int) {
 	return reduced, weight
 }
 
+// Leads returns the leading exponents of each block, in the echelon form of Reduce.
+func Leads(sys *model.System, weight []int) [][][]int {
+	reduced, _ := order(weight).echelon(sys)
+	leads := make([][][]int, len(reduced.Blocks))
+	for r, block := range reduced.Blocks {
+		for _, p := range block.Basis {
+			lead, _ := order(weight).lead(p)
+			leads[r] = append(leads[r], lead.Exponents)
+		}
+	}
+	return leads
+}
+
 // order is a weight whose ties go to the higher degree, then to the earlier variable.
 type order []int
 

@@ -128,6 +128,6 @@ func (a *subalgebra[C]) subduce(f ring.Poly[C], observe observer[C]) ring.Poly[C
 }
 
 // lift puts the generators in place of their leading monomials in a relation, so that the leads cancel.
-func (a *subalgebra[C]) lift(relation lattice.Binomial, observe observer[C]) ring.Poly[C] {
-	return a.cancel(a.expand(relation.Lead), relation.Trail, observe)
+func (a *subalgebra[C]) lift(relation lattice.Binomial) ring.Poly[C] {
+	return a.cancel(a.expand(relation.Lead), relation.Trail, nil)
 }
