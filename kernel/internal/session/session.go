@@ -1,88 +1,140 @@
 // Package session runs the cells of one notebook and keeps what they define.
+// Package cell checks each cell, package lower has yaegi compile it, and
+// package rt runs it; this package joins the three and stands between cells
+// and the process: their output, their exits and the stop button.
 package session
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"go/token"
+	"go/types"
 	"io"
 	"reflect"
-	"strings"
-	"time"
+	"sync"
+	"unicode/utf8"
 
-	"github.com/traefik/yaegi/interp"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/lower"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/source"
+	"github.com/gosagbi/gosagbi/kernel/internal/symbols"
 )
 
-// Config connects a session to its notebook.
+// Config connects a session to its notebook. Any field may be nil.
 type Config struct {
+	// Stdout and Stderr are written from any goroutine, also between cells.
 	Stdout, Stderr io.Writer
 	Stdin          io.Reader
-	// Watch is called around each call from a cell into a project function that takes a context.
+	// Watch is called around each call from a cell into a project function that
+	// takes a context. It returns the context to pass on, and what to do afterwards.
 	Watch func(ctx context.Context) (context.Context, func())
 }
 
-// Error is the failure of a cell.
-type Error struct {
-	Name, Message string
-	Traceback     []string
-}
+// A Name describes something that a cell has defined.
+type Name = cell.Name
 
-func (e *Error) Error() string { return e.Name + ": " + e.Message }
-
-// Name describes something that a cell has defined.
-type Name struct{ Name, Kind, Type string }
-
-// Session is the state of one notebook.
+// A Session is the state of one notebook. Cells run one at a time, but the
+// other methods may be called meanwhile.
 type Session struct {
-	config Config
-	yaegi  *interp.Interpreter
+	host    *host
+	machine *rt.Machine
+
+	mu       sync.Mutex
+	library  *symbols.Library
+	scope    *cell.Scope
+	compiler *lower.Compiler
 }
 
 // New returns an empty session.
 func New(config Config) (*Session, error) {
-	s := &Session{config: config}
+	s := &Session{host: newHost(config), library: symbols.NewLibrary()}
+	s.machine = rt.NewMachine(func(failure *rt.Failure) {
+		fmt.Fprintf(s.host.stderr, "A goroutine from an earlier cell has ended.\n%s", failureError(failure, nil).text())
+	})
 	return s, s.Reset()
 }
 
-// Reset forgets every definition.
+// Reset forgets every definition and stops the goroutines that cells have left running.
 func (s *Session) Reset() error {
-	s.yaegi = interp.New(interp.Options{Stdout: s.config.Stdout, Stderr: s.config.Stderr, Stdin: s.config.Stdin})
-	err := s.yaegi.Use(interp.Exports{
-		"fmt/fmt":   {"Sprint": reflect.ValueOf(fmt.Sprint), "Println": reflect.ValueOf(fmt.Println)},
-		"time/time": {"Sleep": reflect.ValueOf(time.Sleep)},
-	})
-	s.yaegi.ImportUsed()
-	return err
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.machine.Halt()
+	s.scope = cell.NewScope(s.library)
+	s.compiler = lower.NewCompiler(s.machine, s.library, s.host)
+	s.scope.DefineContext(s.library.TypeOf(reflect.TypeFor[context.Context]()))
+	return nil
 }
 
-// Run runs a cell and returns the values of its last expression.
+// Run runs a cell and returns the values of its last expression. Cancelling
+// ctx is the stop button. The error is an *Error.
 func (s *Session) Run(ctx context.Context, code string) ([]any, error) {
-	v, err := s.yaegi.EvalWithContext(ctx, code)
+	r := &run{session: s, text: &source.Text{Code: code}}
+	main, err := r.compile()
 	if err != nil {
-		return nil, &Error{Name: "Error", Message: err.Error(), Traceback: []string{err.Error()}}
+		return nil, compileError(err, r.text)
 	}
-	if !v.IsValid() || strings.Contains(code, "fmt.Print") || strings.Contains(code, ":=") {
-		return nil, nil
+	if failure := s.machine.Run(ctx, func(t *rt.Thread) { main.Call(t, nil) }); failure != nil {
+		return nil, failureError(failure, r.text)
 	}
-	return []any{v.Interface()}, nil
+	return r.values, nil
 }
 
-// Call runs f, which may call functions that cells have defined, with the guards of a cell.
-func (s *Session) Call(_ context.Context, f func()) error { f(); return nil }
-
-// Define binds name to a variable that holds value.
-func (s *Session) Define(string, any) error { return errors.ErrUnsupported }
-
-// Names lists what cells have defined.
-func (s *Session) Names() []Name { return nil }
-
-// Complete lists the words that may replace code[start:end], counted in runes.
-func (s *Session) Complete(_ string, cursor int) (matches []string, start, end int) {
-	return nil, cursor, cursor
+// Call runs f, which may call what cells have defined, with the guards of a cell.
+func (s *Session) Call(ctx context.Context, f func()) error {
+	if failure := s.machine.Run(ctx, func(*rt.Thread) { f() }); failure != nil {
+		return failureError(failure, nil)
+	}
+	return nil
 }
 
-// Inspect describes the name at the cursor.
-func (s *Session) Inspect(string, int) (text string, found bool) { return "", false }
+// Define binds a name to a variable that holds value.
+func (s *Session) Define(name string, value any) error {
+	if !token.IsIdentifier(name) || name == "_" || name == "init" || value == nil {
+		return fmt.Errorf("cannot define %q: a variable needs a Go name and a value", name)
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	typ, address := s.library.TypeOf(reflect.TypeOf(value)), reflect.ValueOf(&value)
+	if !types.IsInterface(typ) {
+		address = reflect.New(reflect.TypeOf(value))
+		address.Elem().Set(reflect.ValueOf(value))
+	}
+	s.scope.Define(name, typ, address)
+	return nil
+}
 
-// IsComplete tells whether code is "complete", "incomplete" or "invalid".
-func (s *Session) IsComplete(string) (status, indent string) { return "complete", "" }
+// Names lists what cells have defined, in alphabetical order.
+func (s *Session) Names() []Name {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.scope.Names()
+}
+
+// Complete lists the words that may replace the code from start to end. Offsets count runes.
+func (s *Session) Complete(code string, cursor int) (matches []string, start, end int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	end = byteOffset(code, cursor)
+	matches, start = s.scope.Complete(code, end)
+	return matches, utf8.RuneCountInString(code[:start]), utf8.RuneCountInString(code[:end])
+}
+
+// Inspect returns the declaration and doc comment of the name at the cursor, which counts runes.
+func (s *Session) Inspect(code string, cursor int) (text string, found bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.scope.Inspect(code, byteOffset(code, cursor))
+}
+
+// IsComplete tells whether code is "complete", "incomplete" or "invalid", and how to indent its next line.
+func (*Session) IsComplete(code string) (status, indent string) { return cell.IsComplete(code) }
+
+func byteOffset(code string, runes int) int {
+	for offset := range code {
+		if runes--; runes < 0 {
+			return offset
+		}
+	}
+	return len(code)
+}

@@ -1,0 +1,40 @@
+package lower
+
+import (
+	"go/token"
+	"go/types"
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+)
+
+// lowerArithmetic covers the operators that yaegi lacks or that can panic: the
+// negative of an unsigned number, and equality of structs, arrays and interfaces.
+func lowerArithmetic(f *function, instr ssa.Instruction) bool {
+	switch op := instr.(type) {
+	case *ssa.UnOp:
+		if op.Op == token.SUB && isBasic(op.Type(), types.IsUnsigned) {
+			f.assign(op, "%s - %s", f.value(ssa.NewConst(nil, op.Type())), f.value(op.X))
+			return true
+		}
+	case *ssa.BinOp:
+		switch op.X.Type().Underlying().(type) {
+		case *types.Struct, *types.Array, *types.Interface:
+			if !isNil(op.X) && !isNil(op.Y) {
+				f.compare(op)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (f *function) compare(op *ssa.BinOp) {
+	dynamic, equal, result := f.types, op.Op == token.EQL, f.storage(op.Type())
+	f.delegate(op, func(_ *rt.Thread, args []reflect.Value) []reflect.Value {
+		same := refresh(dynamic, args[0]).Interface() == refresh(dynamic, args[1]).Interface()
+		return one(reflect.ValueOf(same == equal).Convert(result))
+	}, op.X, op.Y)
+}

@@ -1,0 +1,56 @@
+package lower
+
+import (
+	"go/types"
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/forge"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+)
+
+// lowerConversions changes the types of values whose memory stays the same,
+// which yaegi cannot judge from their storage, and converts strings.
+func lowerConversions(f *function, instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.ChangeType:
+		from, to := f.storage(instr.X.Type()), f.storage(instr.Type())
+		switch {
+		case from == to:
+			f.assign(instr, "%s", f.value(instr.X))
+		case from.Kind() == reflect.Interface:
+			f.changeInterface(instr, instr.X)
+		default:
+			f.convertWith(instr, instr.X, forge.Recast)
+		}
+	case *ssa.Convert:
+		if isBasic(instr.X.Type(), types.IsNumeric) && isBasic(instr.Type(), types.IsNumeric) {
+			return false
+		}
+		f.convertWith(instr, instr.X, reflect.Value.Convert)
+	case *ssa.SliceToArrayPointer:
+		f.convertWith(instr, instr.X, sliceToArrayPointer)
+	default:
+		return false
+	}
+	return true
+}
+
+// A valueInstruction is an instruction that has a value.
+type valueInstruction interface {
+	ssa.Value
+	ssa.Instruction
+}
+
+func (f *function) convertWith(instr valueInstruction, x ssa.Value, convert func(reflect.Value, reflect.Type) reflect.Value) {
+	to := f.storage(instr.Type())
+	f.delegate(instr, func(_ *rt.Thread, args []reflect.Value) []reflect.Value { return one(convert(args[0], to)) }, x)
+}
+
+func sliceToArrayPointer(slice reflect.Value, to reflect.Type) reflect.Value {
+	if n := to.Elem().Len(); slice.Len() < n {
+		rt.Panicf("runtime error: cannot convert slice with length %d to array or pointer to array with length %d", slice.Len(), n)
+	}
+	return forge.Recast(reflect.NewAt(to.Elem(), slice.UnsafePointer()), to)
+}

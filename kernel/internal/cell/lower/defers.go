@@ -1,0 +1,64 @@
+package lower
+
+import (
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+)
+
+// lowerDefers leaves deferred calls and panics to package rt. Yaegi reads the
+// arguments of a deferred call late, and takes quadratic time to unwind.
+func lowerDefers(f *function, instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.Alloc:
+		return f.results[instr]
+	case *ssa.Defer:
+		f.deferCall(instr)
+	case *ssa.RunDefers:
+		f.delegate(instr, func(t *rt.Thread, _ []reflect.Value) []reflect.Value {
+			t.RunDeferred()
+			return nil
+		})
+	case *ssa.Panic:
+		f.delegate(instr, builtinPanic, instr.X)
+	default:
+		return false
+	}
+	return true
+}
+
+func (f *function) deferCall(instr *ssa.Defer) {
+	callee, operands := f.callee(&instr.Call)
+	count, site := len(operands), f.site()
+	// In the body of a range over a function, the call belongs to the enclosing function's frame.
+	if instr.DeferStack != nil {
+		operands = append(operands, instr.DeferStack)
+	}
+	f.delegate(instr, func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+		frame := t.Frame()
+		if len(args) > count {
+			frame = args[count].Interface().(*rt.Frame)
+		}
+		frame.Defer(func(t *rt.Thread) {
+			t.At(site)
+			callee(t, args[:count])
+		})
+		return nil
+	}, operands...)
+}
+
+// receiveResults turns the result variables of a function that defers calls into parameters.
+func (f *function) receiveResults() {
+	if f.fn.Recover == nil {
+		return
+	}
+	f.body.Defers, f.results = true, map[ssa.Value]bool{}
+	// The block that runs after a recovery loads each result and returns.
+	for _, instr := range f.fn.Recover.Instrs {
+		if load, ok := instr.(*ssa.UnOp); ok {
+			f.names[load.X], f.results[load.X] = []string{f.parameter(f.storage(load.X.Type()))}, true
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package lower
+
+import (
+	"fmt"
+	"go/types"
+	"reflect"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+)
+
+// A function is the text of one function, as it is being written.
+type function struct {
+	*unit
+	fn   *ssa.Function
+	body rt.Body
+
+	names     map[ssa.Value][]string // one variable, or one for each part of a tuple
+	places    map[ssa.Value]string   // what an address points to, where it needs no variable
+	notNil    map[ssa.Value]*ssa.BasicBlock
+	loopHeads map[*ssa.BasicBlock]bool
+	results   map[ssa.Value]bool // the result variables that the caller provides
+	variables int
+
+	params, locals []string
+	code           strings.Builder
+}
+
+// lower writes the function at a place in the queue.
+func (u *unit) lower(index int) {
+	fn := u.queue[index]
+	f := &function{
+		unit: u, fn: fn,
+		names: map[ssa.Value][]string{}, places: map[ssa.Value]string{}, notNil: map[ssa.Value]*ssa.BasicBlock{},
+	}
+	f.body.Wrapper = fn.Syntax() == nil || fn.Synthetic != "" && fn.Parent() == nil && fn.Origin() == nil
+	u.moveTo(fn.Pos())
+	for _, v := range fn.FreeVars {
+		f.names[v] = []string{f.parameter(u.storage(v.Type()))}
+	}
+	for _, v := range fn.Params {
+		f.names[v] = []string{f.parameter(u.storage(v.Type()))}
+	}
+	f.receiveStop()
+	f.receiveResults()
+	all := passes()
+	for _, block := range fn.DomPreorder() {
+		if block == fn.Recover {
+			continue
+		}
+		f.emit("b%d: {}", block.Index) // yaegi loses a jump or a return that has a label itself
+		for _, instr := range block.Instrs {
+			u.moveTo(instr.Pos())
+			if !slices.ContainsFunc(all, func(p pass) bool { return p(f, instr) }) {
+				f.plain(instr)
+			}
+		}
+	}
+	f.finish(fmt.Sprintf("f%d", index))
+}
+
+func (f *function) finish(name string) {
+	var results []string
+	for v := range f.fn.Signature.Results().Variables() {
+		results = append(results, f.typeName(f.storage(v.Type())))
+	}
+	// Yaegi zeroes a frame on entry, so the jump saves it allocating each variable again.
+	fmt.Fprintf(&f.source, "func %s(%s) (%s) {\ngoto b0\n%s%s}\n",
+		name, strings.Join(f.params, ", "), strings.Join(results, ", "), strings.Join(f.locals, ""), &f.code)
+	body, target := f.body, f.queued[f.fn]
+	handOver := f.export(reflect.ValueOf(func(code any) { body.Code = reflect.ValueOf(code) }))
+	fmt.Fprintf(&f.setUp, "%s(%s)\n", handOver, name)
+	f.commits = append(f.commits, func() { target.Define(&body) })
+}
+
+func (f *function) emit(format string, args ...any) {
+	fmt.Fprintf(&f.code, format+"\n", args...)
+}
+
+func (f *function) newName() string {
+	f.variables++
+	return fmt.Sprintf("v%d", f.variables)
+}
+
+func (f *function) parameter(t reflect.Type) string {
+	name := f.newName()
+	f.params = append(f.params, name+" "+f.typeName(t))
+	return name
+}
+
+func (f *function) local(t reflect.Type) string {
+	name := f.newName()
+	f.locals = append(f.locals, "var "+name+" "+f.typeName(t)+"\n")
+	return name
+}
+
+// parts returns the storage of a value, or of each part of a tuple.
+func (f *function) parts(v ssa.Value) []reflect.Type {
+	tuple, ok := v.Type().(*types.Tuple)
+	if !ok {
+		return []reflect.Type{f.storage(v.Type())}
+	}
+	var parts []reflect.Type
+	for part := range tuple.Variables() {
+		parts = append(parts, f.storage(part.Type()))
+	}
+	return parts
+}
+
+// value returns the variable that holds v, or the variables of a tuple.
+func (f *function) value(v ssa.Value) string {
+	if name := f.global(v); name != "" {
+		return name
+	}
+	if f.names[v] == nil {
+		for _, t := range f.parts(v) {
+			f.names[v] = append(f.names[v], f.local(t))
+		}
+	}
+	return strings.Join(f.names[v], ", ")
+}
+
+func (f *function) values(list []ssa.Value) string {
+	names := make([]string, len(list))
+	for i, v := range list {
+		names[i] = f.value(v)
+	}
+	return strings.Join(names, ", ")
+}
+
+// assign gives an instruction its value, if it has one, or else just evaluates the expression.
+func (f *function) assign(instr ssa.Instruction, format string, args ...any) {
+	if v, ok := instr.(ssa.Value); ok && f.value(v) != "" {
+		format = f.value(v) + " = " + format
+	}
+	f.emit(format, args...)
+}
+
+// delegate has compiled code carry out an instruction. The callee takes the
+// operands and returns the instruction's values.
+func (f *function) delegate(instr ssa.Instruction, callee rt.Callee, operands ...ssa.Value) {
+	var in, out []reflect.Type
+	for _, v := range operands {
+		in = append(in, f.storage(v.Type()))
+	}
+	if v, ok := instr.(ssa.Value); ok {
+		out = f.parts(v)
+	}
+	f.assign(instr, "%s(%s)", f.helper(in, out, callee), f.values(operands))
+}
+
+// helper exports a callee, so that panics and stops in it are placed at the current instruction.
+func (f *function) helper(in, out []reflect.Type, callee rt.Callee) string {
+	site := f.site()
+	return f.export(f.machine.Func(reflect.FuncOf(in, out, false), func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+		t.At(site)
+		return callee(t, args)
+	}))
+}
+
+func (f *function) site() *rt.Site {
+	if f.body.Wrapper || f.cell.Place(f.fn.Pos()).Text == nil && displayName(f.fn) != "" {
+		return &rt.Site{}
+	}
+	return &rt.Site{Func: displayName(f.fn), Place: f.cell.Place(f.pos)}
+}

@@ -1,0 +1,169 @@
+package lower
+
+import (
+	"go/types"
+	"os"
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/forge"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/typemap"
+)
+
+// lowerInterfaces moves values into and out of interfaces, where they wear
+// their faces. Yaegi's own interfaces lose the names and methods of types.
+func lowerInterfaces(f *function, instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.MakeInterface:
+		f.convertWith(instr, instr.X, f.wrapper(instr.X.Type()))
+	case *ssa.ChangeInterface:
+		f.changeInterface(instr, instr.X)
+	case *ssa.TypeAssert:
+		f.typeAssert(instr)
+	default:
+		return false
+	}
+	return true
+}
+
+// wrapper returns the function that prepares a value of type t for an interface.
+func (f *function) wrapper(t types.Type) func(reflect.Value, reflect.Type) reflect.Value {
+	if !typemap.Compiled(t) {
+		described := f.describe(t)
+		return func(v reflect.Value, _ reflect.Type) reflect.Value { return forge.Recast(v, described.Face()) }
+	}
+	if f.storage(t) != reflect.TypeFor[*os.File]() {
+		return func(v reflect.Value, _ reflect.Type) reflect.Value { return v }
+	}
+	host := f.host
+	return func(v reflect.Value, to reflect.Type) reflect.Value {
+		if stream := host.Stream(v.Interface().(*os.File)); stream != nil && reflect.TypeOf(stream).Implements(to) {
+			return reflect.ValueOf(stream)
+		}
+		return v
+	}
+}
+
+func (f *function) changeInterface(instr valueInstruction, x ssa.Value) {
+	dynamic := f.types
+	f.convertWith(instr, x, func(v reflect.Value, to reflect.Type) reflect.Value {
+		if v.IsNil() {
+			return reflect.Zero(to)
+		}
+		return refresh(dynamic, v)
+	})
+}
+
+// refresh takes a value out of an interface and gives it its type's current
+// face. It returns any other value, and a nil interface, as it is.
+func refresh(dynamic *typemap.Map, v reflect.Value) reflect.Value {
+	if v.Kind() != reflect.Interface || v.IsNil() {
+		return v
+	}
+	if described := dynamic.Dynamic(v.Elem().Type()); described != nil {
+		return forge.Recast(v.Elem(), described.Face())
+	}
+	return v.Elem()
+}
+
+func (f *function) typeAssert(instr *ssa.TypeAssert) {
+	dynamic, to, matches := f.types, f.storage(instr.AssertedType), f.matcher(instr.AssertedType)
+	from, wanted, commaOK := typeText(instr.X.Type()), typeText(instr.AssertedType), instr.CommaOk
+	f.delegate(instr, func(_ *rt.Thread, args []reflect.Value) []reflect.Value {
+		v := refresh(dynamic, args[0])
+		ok := !args[0].IsNil() && matches(v.Type())
+		switch {
+		case ok && to.Kind() != reflect.Interface:
+			v = forge.Recast(v, to)
+		case ok:
+		case commaOK:
+			v = reflect.Zero(to)
+		case args[0].IsNil():
+			rt.Panicf("interface conversion: %s is nil, not %s", from, wanted)
+		default:
+			rt.Panicf("interface conversion: %s is %s, not %s", from, v.Type(), wanted)
+		}
+		if commaOK {
+			return []reflect.Value{v, reflect.ValueOf(ok)}
+		}
+		return one(v)
+	}, instr.X)
+}
+
+func typeText(t types.Type) string {
+	if iface, ok := types.Unalias(t).(*types.Interface); ok && iface.Empty() {
+		return "interface {}"
+	}
+	return types.TypeString(t, (*types.Package).Name)
+}
+
+// face returns a function for the current face of t.
+func (f *function) face(t types.Type) func() reflect.Type {
+	if !typemap.Compiled(t) {
+		return f.describe(t).Face
+	}
+	storage := f.storage(t)
+	return func() reflect.Type { return storage }
+}
+
+// matcher returns the test of whether a dynamic type is, or implements, t.
+func (f *function) matcher(t types.Type) func(reflect.Type) bool {
+	if !types.IsInterface(t) {
+		face := f.face(t)
+		return func(dynamic reflect.Type) bool { return dynamic == face() }
+	}
+	if !declaredInterface(t) {
+		storage := f.storage(t)
+		return func(dynamic reflect.Type) bool { return dynamic.Implements(storage) }
+	}
+	var tests []func(reflect.Type) bool
+	for method := range t.Underlying().(*types.Interface).Methods() {
+		tests = append(tests, f.methodTest(method))
+	}
+	return func(dynamic reflect.Type) bool {
+		for _, has := range tests {
+			if !has(dynamic) {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+func (f *function) methodTest(method *types.Func) func(reflect.Type) bool {
+	declared, name, key, face := f.types, method.Name(), typemap.Key(method.Type()), f.face(method.Type())
+	return func(dynamic reflect.Type) bool {
+		if described := declared.Dynamic(dynamic); described != nil {
+			found, ok := described.Method(name)
+			return ok && found.Signature == key
+		}
+		found := reflect.Zero(dynamic).MethodByName(name)
+		return found.IsValid() && found.Type() == face()
+	}
+}
+
+// invoke returns the callee for a method of an interface, which is the first argument.
+func (f *function) invoke(method *types.Func) rt.Callee {
+	dynamic, name, key, storage := f.types, method.Name(), typemap.Key(method.Type()), f.storage(method.Type())
+	native := func(_ *rt.Thread, args []reflect.Value) []reflect.Value {
+		return callCompiled(args[0].Elem().MethodByName(name), storage, args[1:])
+	}
+	return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+		if args[0].IsNil() {
+			rt.NilDereference()
+		}
+		receiver := args[0].Elem()
+		described := dynamic.Dynamic(receiver.Type())
+		if described == nil {
+			return t.Outside(native, args)
+		}
+		found, ok := described.Method(name)
+		if !ok || found.Signature != key {
+			rt.Panicf("the method %s of %s has changed since this value was put in an interface", name, receiver.Type())
+		}
+		args[0] = forge.Recast(receiver, described.Storage)
+		return found.Func.Call(t, args)
+	}
+}

@@ -1,0 +1,168 @@
+package lower
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"io"
+	"reflect"
+	"strings"
+
+	"github.com/traefik/yaegi/interp"
+	"golang.org/x/tools/go/ssa"
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/cell"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/typemap"
+)
+
+// A unit is the program that one cell becomes. Each gets an interpreter of its
+// own, so a cell costs the same however many have gone before. The program
+// reaches types, constants and compiled code through one package, h.
+type unit struct {
+	*Compiler
+	cell     *cell.Cell
+	hooks    map[string]rt.Callee
+	program  *ssa.Program
+	supplied *ssa.Package // stands in for the standard library's generic functions
+	pos      token.Pos    // the latest position in a cell that has been seen
+
+	queue     []*ssa.Function
+	queued    map[*ssa.Function]*rt.Func
+	storages  typeutil.Map
+	described typeutil.Map
+	typeNames map[reflect.Type]string
+	constants map[any]string
+
+	exports       map[string]reflect.Value
+	source, setUp strings.Builder
+	commits       []func()
+}
+
+func newUnit(c *Compiler, checked *cell.Cell, hooks map[string]rt.Callee) *unit {
+	return &unit{
+		Compiler: c, cell: checked, hooks: hooks, queued: map[*ssa.Function]*rt.Func{},
+		typeNames: map[reflect.Type]string{}, constants: map[any]string{}, exports: map[string]reflect.Value{},
+	}
+}
+
+// export makes a value of package h and returns its name.
+func (u *unit) export(value reflect.Value) string {
+	name := fmt.Sprintf("X%d", len(u.exports))
+	u.exports[name] = value
+	return "h." + name
+}
+
+func (u *unit) storage(t types.Type) reflect.Type {
+	if known := u.storages.At(t); known != nil {
+		return known.(reflect.Type)
+	}
+	storage := reflect.TypeFor[any]() // for the iterators and unused results that SSA invents
+	if !internal(t) {
+		var err error
+		if storage, err = u.types.Storage(t); err != nil {
+			u.refuse("%v", err)
+		}
+	}
+	u.storages.Set(t, storage)
+	return storage
+}
+
+func internal(t types.Type) bool {
+	named, ok := t.(*types.Named)
+	return t == types.Typ[types.Invalid] || ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "$ssa"
+}
+
+func (u *unit) typeName(t reflect.Type) string {
+	if t.PkgPath() == "" && t.Name() != "" && t.Kind() != reflect.Interface {
+		return t.Name()
+	}
+	if u.typeNames[t] == "" {
+		u.typeNames[t] = u.export(reflect.Zero(reflect.PointerTo(t)))
+	}
+	return u.typeNames[t]
+}
+
+// describe returns the dynamic type for t, and queues its methods.
+func (u *unit) describe(t types.Type) *typemap.Type {
+	if known := u.described.At(t); known != nil {
+		return known.(*typemap.Type)
+	}
+	described, commit, err := u.types.Describe(t, func(method *types.Selection) *rt.Func {
+		return u.function(u.program.MethodValue(method))
+	})
+	if err != nil {
+		u.refuse("%v", err)
+	}
+	u.commits = append(u.commits, commit)
+	u.described.Set(t, described)
+	return described
+}
+
+// function returns the Func for a function of a cell, and queues its body.
+func (u *unit) function(fn *ssa.Function) *rt.Func {
+	if known := u.queued[fn]; known != nil {
+		return known
+	}
+	key := functionKey(fn)
+	target := u.funcs[key]
+	if target == nil {
+		target = &rt.Func{Name: displayName(fn)}
+	}
+	if key != "" {
+		u.funcs[key] = target
+	}
+	u.queued[fn] = target
+	// A method of a type that has been replaced since has no source, and keeps the body it has.
+	if len(fn.Blocks) > 0 {
+		u.queue = append(u.queue, fn)
+	}
+	return target
+}
+
+// functionKey is the same for two declarations when the later can replace the
+// earlier in all its uses. It is empty for closures and method values.
+func functionKey(fn *ssa.Function) string {
+	receiver := fn.Signature.Recv()
+	if fn.Object() == nil || receiver == nil && fn.Object().(*types.Func).Signature().Recv() != nil {
+		return ""
+	}
+	parts := []string{fn.Object().Name(), typemap.Key(fn.Signature)}
+	if receiver != nil {
+		return strings.Join(append(parts, typemap.Key(receiver.Type())), "\x00")
+	}
+	parts = append(parts, "func", fn.Object().Pkg().Path())
+	for _, t := range fn.TypeArgs() {
+		parts = append(parts, typemap.Key(t))
+	}
+	return strings.Join(parts, "\x00")
+}
+
+// displayName names the declaration that fn is part of, or is empty for a cell's statements.
+func displayName(fn *ssa.Function) string {
+	for fn.Parent() != nil {
+		fn = fn.Parent()
+	}
+	if fn.Object() == nil || fn.Name() == cell.MainFunc {
+		return ""
+	}
+	name := cell.Unmark(fn.Object().Name())
+	if receiver := fn.Signature.Recv(); receiver != nil {
+		owner := types.TypeString(receiver.Type(), func(*types.Package) string { return "" })
+		return strings.TrimPrefix(owner, "*") + "." + name
+	}
+	return name
+}
+
+// interpret has yaegi compile the program, whose init hands over the bodies.
+func (u *unit) interpret() {
+	yaegi := interp.New(interp.Options{Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
+	if err := yaegi.Use(interp.Exports{"h/h": u.exports}); err != nil {
+		panic(err)
+	}
+	program := fmt.Sprintf("package main\nimport \"h\"\n%sfunc init() {\n%s}\n", &u.source, &u.setUp)
+	if _, err := yaegi.Eval(program); err != nil {
+		panic(err)
+	}
+}

@@ -1,0 +1,91 @@
+package session
+
+import (
+	"fmt"
+	"go/types"
+	"log"
+	"os"
+	"reflect"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/rt"
+	"github.com/gosagbi/gosagbi/kernel/internal/symbols"
+)
+
+// overrideStandard redirects the functions of the standard library that use
+// the standard files, cannot be stopped, or would end the process.
+func (h *host) overrideStandard(object *types.Func, compiled rt.Callee) rt.Callee {
+	switch name := object.FullName(); name {
+	case "fmt.Print", "fmt.Printf", "fmt.Println":
+		return onStream(object.Name(), h.stdout)
+	case "fmt.Scan", "fmt.Scanf", "fmt.Scanln":
+		return onStream(object.Name(), h.stdin)
+	case "(*os.File).Read", "(*os.File).Write", "(*os.File).WriteString", "(*os.File).Close":
+		return h.fileMethod(object.Name(), compiled)
+	case "time.Sleep":
+		return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+			t.Sleep(time.Duration(args[0].Int()))
+			return nil
+		}
+	case "os.Exit":
+		return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+			t.Abort(rt.Exited, fmt.Sprintf("the cell called os.Exit(%d)", args[0].Int()))
+			return nil
+		}
+	case "log.Fatal", "log.Fatalf", "log.Fatalln", "(*log.Logger).Fatal", "(*log.Logger).Fatalf", "(*log.Logger).Fatalln":
+		return fatal(object)
+	case "log.Default":
+		return func(*rt.Thread, []reflect.Value) []reflect.Value { return []reflect.Value{reflect.ValueOf(h.logger)} }
+	case "(*sync.Mutex).Unlock", "(*sync.RWMutex).Unlock", "(*sync.RWMutex).RUnlock":
+		return guardUnlock(compiled)
+	}
+	if _, ok := reflect.TypeFor[*log.Logger]().MethodByName(object.Name()); ok && object.FullName() == "log."+object.Name() {
+		method := reflect.ValueOf(h.logger).MethodByName(object.Name())
+		return func(_ *rt.Thread, args []reflect.Value) []reflect.Value { return rt.Native(method, args) }
+	}
+	return compiled
+}
+
+// onStream calls Fprint for Print, and so on.
+func onStream(name string, s *stream) rt.Callee {
+	variant, _ := symbols.Lookup("fmt", "F"+strings.ToLower(name))
+	return func(_ *rt.Thread, args []reflect.Value) []reflect.Value {
+		return rt.Native(variant, append([]reflect.Value{reflect.ValueOf(s)}, args...))
+	}
+}
+
+func (h *host) fileMethod(name string, compiled rt.Callee) rt.Callee {
+	return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+		if s := h.Stream(args[0].Interface().(*os.File)); s != nil {
+			return reflect.ValueOf(s).MethodByName(name).Call(args[1:])
+		}
+		return compiled(t, args)
+	}
+}
+
+// fatal makes the message of log.Fatal and its like the cell's error.
+func fatal(object *types.Func) rt.Callee {
+	format, _ := symbols.Lookup("fmt", strings.Replace(object.Name(), "Fatal", "Sprint", 1))
+	params := object.Signature().Params().Len()
+	return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+		t.Abort(rt.Exited, strings.TrimSuffix(rt.Native(format, args[len(args)-params:])[0].String(), "\n"))
+		return nil
+	}
+}
+
+// guardUnlock turns the fatal error of unlocking a free mutex into a panic.
+func guardUnlock(compiled rt.Callee) rt.Callee {
+	return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+		mutex := args[0].Interface().(interface {
+			sync.Locker
+			TryLock() bool
+		})
+		if mutex.TryLock() {
+			mutex.Unlock()
+			rt.Panicf("sync: unlock of unlocked mutex")
+		}
+		return compiled(t, args)
+	}
+}
