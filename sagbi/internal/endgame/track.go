@@ -12,7 +12,7 @@ import (
 const (
 	maxSteps    = 4000
 	maxSetbacks = 4
-	patience    = 300 // steps after which more precision is tried, in case it is what the path lacks
+	patience    = 150 // steps after which noise is suspected of holding the path up
 	minStep     = 0x1p-44
 )
 
@@ -34,6 +34,7 @@ type tracker[T any] struct {
 	// relative to the coordinate. It is that of the last node, and fresh is that of the next.
 	reach, fresh []float64
 	margin       float64 // the bits between the last node's noise and its reach
+	condition    float64 // the last node's loss
 }
 
 func newTracker[T any](f precise.Field[T], p *program) *tracker[T] {
@@ -52,8 +53,14 @@ func newTracker[T any](f precise.Field[T], p *program) *tracker[T] {
 func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 	t.path = p
 	t.load(p.leg)
-	if !t.resume() {
-		return t.setback()
+	if err := t.resume(); err != nil {
+		if !errors.Is(err, errPrecision) {
+			p.setbacks++
+		}
+		if p.setbacks > maxSetbacks {
+			return Result{}, nil
+		}
+		return Result{}, errPrecision
 	}
 	for rejections := 0; p.steps < maxSteps && p.step > minStep && t.last().depth < p.deepest(); p.steps++ {
 		if err := ctx.Err(); err != nil {
@@ -75,29 +82,21 @@ func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 			rejections = 0
 		case errors.Is(err, errPrecision):
 			return t.handOver()
-		case (rejections == 8 || p.steps > patience*(p.setbacks+1)) && p.setbacks < maxSetbacks:
-			p.setbacks++
+		case (rejections >= 4 && len(t.nodes) > 1 || p.steps > patience) && t.noisy():
 			return t.handOver()
 		default:
-			p.step = step / 2
+			p.step = math.Ldexp(step, -min(3, 1+rejections))
 			rejections++
 		}
 	}
 	return Result{}, nil
 }
 
-// setback asks for more precision to take up a path, as long as that can be the remedy.
-func (t *tracker[T]) setback() (Result, error) {
-	if t.margin > t.leastMargin() {
-		if t.path.setbacks++; t.path.setbacks > maxSetbacks {
-			return Result{}, nil
-		}
-	}
-	return Result{}, errPrecision
-}
-
 // leastMargin grows with the precision, since noise along a narrow curved valley also leads out of it.
-func (t *tracker[T]) leastMargin() float64 { return 10 + float64(t.f.Bits())/6 }
+func (t *tracker[T]) leastMargin() float64 { return 12 + float64(t.f.Bits())/8 }
+
+// noisy reports whether noise could upset the corrector despite the margin, were it magnified once more.
+func (t *tracker[T]) noisy() bool { return t.margin < t.condition+16 }
 
 func (t *tracker[T]) last() *node[T] { return &t.nodes[len(t.nodes)-1] }
 
@@ -108,47 +107,44 @@ func (t *tracker[T]) next() *node[T] { return &t.nodes[:len(t.nodes)+1][len(t.no
 func (t *tracker[T]) window(skip, winding int) []node[T] {
 	count := 4
 	if t.f.Bits() > precise.DoubleBits {
-		count = min(maxNodes, max(5, winding/2+3))
+		count = min(maxNodes, max(6, winding/2+3))
 	}
 	end := len(t.nodes) - skip
 	return t.nodes[max(0, end-count):end]
 }
 
-// resume takes over the path's nodes and corrects them to this precision.
-func (t *tracker[T]) resume() bool {
+// resume takes over the path's nodes, and corrects the last one at this precision.
+func (t *tracker[T]) resume() error {
 	p := t.path
-	t.nodes = t.nodes[:0]
-	clear(t.reach)
+	t.nodes = t.nodes[:len(p.nodes)]
 	for k, stored := range p.nodes {
-		n := t.next()
+		n := &t.nodes[k]
 		n.depth = stored.depth
 		precise.Load(t.f, n.x, stored.x)
-		_, err := t.correct(n, precise.Zero)
-		switch {
-		case err == nil:
-			t.margin = t.measure(n)
-		case errors.Is(err, errRejected):
-			t.margin = math.Inf(1)
-		default:
-			t.margin = precise.Zero
-		}
-		if err == nil && t.margin > t.leastMargin() {
-			t.accept()
-		} else if k == len(p.nodes)-1 {
-			return false
-		}
+		precise.Load(t.f, n.d, stored.d)
 	}
+	clear(t.reach)
+	if _, err := t.correct(t.last(), precise.Zero); errors.Is(err, precise.ErrRange) {
+		return errPrecision
+	} else if err != nil {
+		return err
+	}
+	if t.margin = t.measure(t.last()); t.margin < t.leastMargin() {
+		return errPrecision
+	}
+	copy(t.reach, t.fresh)
+	t.condition = t.loss(t.last())
 	if p.trend.depth == 0 {
 		t.observe(t.last())
 	}
-	return true
+	return nil
 }
 
 func (t *tracker[T]) handOver() (Result, error) {
 	p := t.path
 	p.nodes = p.nodes[:0]
 	for _, n := range t.window(0, p.winding) {
-		p.nodes = append(p.nodes, node[precise.Big]{depth: n.depth, x: precise.Store(t.f, n.x)})
+		p.nodes = append(p.nodes, node[precise.Big]{n.depth, precise.Store(t.f, n.x), precise.Store(t.f, n.d)})
 	}
 	return Result{}, errPrecision
 }
@@ -195,7 +191,7 @@ func (t *tracker[T]) advance(step float64) error {
 	if slack < 0 {
 		return errRejected
 	}
-	t.margin = margin
+	t.margin, t.condition = margin, t.loss(n)
 	t.observe(n)
 	t.accept()
 	t.record()
@@ -233,36 +229,49 @@ func (t *tracker[T]) weight(n *node[T], v int) float64 {
 }
 
 // correct runs Newton's method on a node until the updates are noise, or goal bits below the reach.
-// It returns the size of the second update relative to the first.
+// It returns the size of the ratio by which the first updates shrank.
+//
+// Beside a narrow valley the Jacobian is wrong about the direction along it. The first update then only
+// enters the valley, so a small second one need not be smaller, provided that the third is much smaller.
 func (t *tracker[T]) correct(n *node[T], goal float64) (contraction float64, err error) {
 	t.moveTo(n.depth)
 	contraction, previous := precise.Zero, math.Inf(1)
-	for iteration := range bits.Len(uint(t.f.Bits())) + 1 {
+	for iteration := range bits.Len(uint(t.f.Bits())) + 2 {
 		if err := t.Step(n.x); err != nil {
 			return 0, err
 		}
-		if iteration < 2 {
+		if iteration < 3 {
 			t.Noise(t.noise, 1)
 		}
-		update, relative := precise.Zero, precise.Zero
-		for v, size := range t.Updates {
-			if weight := t.weight(n, v); size > max(t.noise[v], weight-float64(t.f.Bits()))+5 {
-				update, relative = max(update, size-weight-t.reach[v]), max(relative, size-weight)
-			}
-		}
+		update, relative := t.update(n)
+		forgiven := !t.path.Careful && iteration <= 2 && max(update, previous) < -6
 		if iteration == 1 {
 			contraction = update - previous
+		} else if iteration == 2 && forgiven {
+			contraction = min(contraction, update-previous+3)
 		}
-		// The velocity comes from the Jacobian before this update, which the condition number magnifies.
-		if update <= goal && relative <= -t.loss(n)-6 {
+		// The velocity comes from the Jacobian before this update. The condition number
+		// magnifies the difference once in the velocity, and once more in the next correction.
+		if update <= goal && relative <= -2*t.loss(n)-6 {
 			return contraction, nil
 		}
-		if update > previous-2 || update > 1 {
+		if update > 1 || update > previous-2 && !(forgiven && iteration == 1) {
 			break
 		}
 		previous = update
 	}
 	return 0, errRejected
+}
+
+// update returns the size of the last update, relative to the reach and to the node. Noise does not count.
+func (t *tracker[T]) update(n *node[T]) (toReach, toNode float64) {
+	toReach, toNode = precise.Zero, precise.Zero
+	for v, size := range t.Updates {
+		if weight := t.weight(n, v); size > max(t.noise[v], weight-float64(t.f.Bits()))+5 {
+			toReach, toNode = max(toReach, size-weight-t.reach[v]), max(toNode, size-weight)
+		}
+	}
+	return toReach, toNode
 }
 
 // loss returns the size of the condition number at the node being corrected.

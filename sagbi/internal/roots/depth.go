@@ -19,7 +19,7 @@ const (
 
 // firstLook returns the options for a path's first verdict.
 func firstLook(sys *precise.System) endgame.Options {
-	return endgame.Options{Infinity: float64(sys.Height + 24), Singularity: roughDepth, Bits: roughBits}
+	return endgame.Options{Infinity: float64(20 + max(6, sys.Height)), Singularity: roughDepth, Bits: roughBits}
 }
 
 // usualBits is the accuracy to which a quantity must vanish to be called 0.
