@@ -15,6 +15,9 @@ from jupyter_client.manager import KernelManager
 
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT = 60
+LONG_SOLVE = (
+    "sys, err := families.Grassmannian(4, 9, 1)\nres, err := sagbi.Solve(ctx, sys)"  # 1.7 million paths
+)
 Message = dict[str, Any]
 
 
@@ -123,10 +126,3 @@ def running(name: str = "gosagbi", **options: Any) -> Iterator[Kernel]:
         client.stop_channels()
         if manager.has_kernel:
             manager.shutdown_kernel()
-
-
-def grassmannian(k: int, m: int) -> str:
-    """Return a cell that leaves a random linear section of Gr(k, m) in `sys`."""
-    return (
-        f'import "github.com/gosagbi/gosagbi/sagbi/families"\nsys, err := families.Grassmannian({k}, {m}, 1)'
-    )

@@ -7,7 +7,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from harness import ROOT, grassmannian
+from harness import LONG_SOLVE, ROOT
 
 
 @pytest.fixture
@@ -64,7 +64,7 @@ def test_completion_and_help(lab, new_notebook):
 
 
 def test_progress_bar_and_stop_button(lab, new_notebook):
-    new_notebook(grassmannian(4, 9) + "\nres, err := sagbi.Solve(ctx, sys)", "len(sys.Variables())")
+    new_notebook(LONG_SOLVE, "len(sys.Variables())")
     output = run(lab, 0)
     expect(output).to_contain_text(" left")
     expect(output.locator("progress")).to_have_count(1)

@@ -11,7 +11,7 @@ import pytest
 import zmq
 from jupyter_client.session import Session
 
-from harness import TIMEOUT, grassmannian, running, send_comm
+from harness import LONG_SOLVE, TIMEOUT, running, send_comm
 
 ENDLESS = 'fmt.Println("started")\nfor {}'
 
@@ -165,8 +165,7 @@ def test_completion_counts_code_points(kernel):
 
 
 def test_a_solve_has_one_bar_and_can_be_stopped(kernel):
-    assert kernel.run(grassmannian(4, 9)).reply["status"] == "ok"
-    request = kernel.start("res, err := sagbi.Solve(ctx, sys)", until="display_data")
+    request = kernel.start(LONG_SOLVE, until="display_data")
     text = ""
     while " left" not in text:
         message = kernel.client.get_iopub_msg(timeout=TIMEOUT)
