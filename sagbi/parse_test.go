@@ -55,6 +55,7 @@ func TestParsePlainForms(t *testing.T) {
 		"x[1] + (1+2j)\nx[2]", "@var x[1:2]\nx₁ + 1 + 2im\nx₂")
 	checkReadsAs(t, "variables row, weight\nweight - 2 = 0\nrow*weight + 1 = 0\n", "weight - 2\nrow * weight + 1")
 	checkReadsAs(t, "variables x, y\n-x^2 + y = 0\n", "y = x^2", "y = (x^2)")
+	checkReadsAs(t, "variables x\nx - i = 0\n-x^2 - 1 = 0\n", "x - I\n-x^2 - 1")
 	checkReadsAs(t, "variables x2, x10\nx10 = 0\n0 = 0\n", "x10\nx2 - x2")
 }
 
@@ -117,6 +118,9 @@ func TestParseErrorsNamePlaceAndCause(t *testing.T) {
 		{"x + y\n‸12\nx - y", "number alone"},
 		{"x^2 + y\n‸+ 3*x\nx - y", "may continue"},
 		{"x^2 + y\n‸- 3*x = 1\nx = y", "may continue"},
+		{"x^2 + y\n‸- 3*x\nx - y", "may continue"},
+		{"x^2 + y\n‸-1\nx - y", "number alone"},
+		{"1 - S*‸I - S\nS*I - 2I\nI - R", "imaginary unit"},
 		{"x + y\n‸x - y;", "separator is missing"},
 		{"‸3\nx + y;\nx - y;", "3 polynomials"},
 		{"‸2 3\nx + y;\nx - y;", "3 variables"},

@@ -27,6 +27,9 @@ func (s *System) LaTeX() string {
 	for _, block := range s.blocks {
 		equations += len(block.Rows)
 	}
+	if s.plain {
+		t.wraps = latexLines/(equations+1) - 1
+	}
 	for r, block := range s.blocks {
 		if lines >= latexLines && r < len(s.blocks)-1 {
 			if !t.cut {
@@ -53,7 +56,10 @@ func (s *System) LaTeX() string {
 }
 
 // A typesetter remembers what it has left out.
-type typesetter struct{ cut, shortened, rounded bool }
+type typesetter struct {
+	wraps                   int // line breaks that an equation may have
+	cut, shortened, rounded bool
+}
 
 func (t *typesetter) caption(s *System, equations int) string {
 	var notes []string
@@ -70,11 +76,11 @@ func (t *typesetter) caption(s *System, equations int) string {
 	return strings.Join(notes, "; ")
 }
 
-// block returns the lines of a block, and how many equations' room they take.
+// block returns the lines of a block, and how many lines' room they take.
 func (t *typesetter) block(block Block, plain bool) (lines []string, height int) {
 	trial := *t
 	for _, row := range block.Rows[:min(len(block.Rows), latexLines)] {
-		sum, whole := trial.sum(row, block.Basis, latexWidth)
+		sum, whole := trial.sum(row, block.Basis, latexWidth, t.wraps)
 		if !plain && (!whole || len(block.Rows) > latexLines) {
 			return []string{t.product(block) + ` &= 0`}, latexLines / (latexBlocks - 1)
 		}
@@ -84,18 +90,24 @@ func (t *typesetter) block(block Block, plain bool) (lines []string, height int)
 	return lines, len(lines)
 }
 
-// sum typesets Σ row[j]·basis[j], and reports whether all of it fits in the width.
-func (t *typesetter) sum(row []poly.Number, basis []poly.Poly, width int) (text string, whole bool) {
+// sum typesets Σ row[j]·basis[j] with up to wraps line breaks, and reports whether all of it fits.
+func (t *typesetter) sum(row []poly.Number, basis []poly.Poly, width, wraps int) (text string, whole bool) {
 	var b strings.Builder
+	room := width
 	for j, c := range row {
 		if c.IsZero() || basis[j].IsZero() {
 			continue
 		}
 		c = t.round(c)
-		if width -= len(c.String()) + 2 + plainWidth(basis[j]); width < 0 && b.Len() > 0 || basis[j].Len() > latexWidth {
+		size := len(c.String()) + 2 + plainWidth(basis[j])
+		if size > room && b.Len() > 0 && wraps > 0 {
+			b.WriteString(` \\ {}`)
+			room, wraps = width, wraps-1
+		} else if size > room && b.Len() > 0 {
 			t.shortened = true
 			return b.String() + ` + \cdots`, false
 		}
+		room -= size
 		switch term, negative := typesetTerm(c, basis[j]); {
 		case negative:
 			b.WriteString(" - " + term)
@@ -108,7 +120,7 @@ func (t *typesetter) sum(row []poly.Number, basis []poly.Poly, width int) (text 
 	if b.Len() == 0 {
 		return "0", true
 	}
-	return b.String(), width >= 0
+	return b.String(), room >= 0
 }
 
 // plainWidth estimates the room that p takes, in characters. Indices and powers take half.
@@ -123,7 +135,7 @@ func typesetTerm(c poly.Number, element poly.Poly) (text string, negative bool) 
 	}
 	// A stand-in for the element gets the coefficient its sign and brackets.
 	factor, negative := strings.CutPrefix(poly.Var("b").Scale(c).LaTeX(), "-")
-	return strings.TrimSuffix(factor, "b") + `\left(` + element.LaTeX() + `\right)`, negative
+	return strings.TrimSuffix(strings.TrimSuffix(factor, "b"), `\,`) + `\left(` + element.LaTeX() + `\right)`, negative
 }
 
 // product typesets a block as its matrix times its basis.
@@ -132,7 +144,7 @@ func (t *typesetter) product(block Block) string {
 	for _, row := range block.Rows {
 		for _, c := range row {
 			if !c.IsReal() {
-				columns = latexRows / 2
+				columns = latexRows - 2
 			}
 		}
 	}
@@ -145,7 +157,7 @@ func (t *typesetter) product(block Block) string {
 		})
 	basis := t.elide(len(block.Basis), latexRows, `\vdots`, func(j int) string {
 		coefficients, monomials := block.Basis[j].Monomials()
-		text, _ := t.sum(coefficients, monomials, latexWidth/2)
+		text, _ := t.sum(coefficients, monomials, latexWidth/3, 0)
 		return text
 	})
 	shape := strconv.Itoa(len(block.Rows)) + ` \times ` + strconv.Itoa(len(block.Basis))
@@ -169,7 +181,7 @@ func (t *typesetter) elide(n, room int, dots string, entry func(int) string) []s
 func (t *typesetter) round(c poly.Number) poly.Number {
 	re, im := c.Parts()
 	for _, part := range []*big.Rat{re, im} {
-		const simple = 10_000
+		const simple = 1000
 		if part.IsInt() || part.Denom().Cmp(big.NewInt(simple)) <= 0 && part.Num().BitLen() < 32 {
 			continue
 		}

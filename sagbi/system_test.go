@@ -127,9 +127,12 @@ func TestConstructorErrors(t *testing.T) {
 }
 
 func TestSystemLaTeX(t *testing.T) {
-	const want = `\begin{aligned} 3\,x - 7\,\left(x^{2} + y^{2}\right) + 5 &= 0 \\  - x + \left(x^{2} + y^{2}\right) &= 0 \end{aligned}`
+	const want = `\begin{aligned} 3\,x - 7\left(x^{2} + y^{2}\right) + 5 &= 0 \\  - x + \left(x^{2} + y^{2}\right) &= 0 \end{aligned}`
 	if got := made(sagbi.Parse("basis x, x^2+y^2, 1\nrow 3, -7, 5\nrow -1, 1, 0")).LaTeX(); got != want {
 		t.Errorf("got %s", got)
+	}
+	if got := made(sagbi.Parse("(x + 1)^30")).LaTeX(); !strings.Contains(got, `\\ {}`) || !strings.Contains(got, "+ 1 &= 0") {
+		t.Errorf("a long equation is not wrapped: %s", got)
 	}
 	large := made(families.Grassmannian(4, 9, 1))
 	for caption, sys := range map[string]*sagbi.System{

@@ -61,6 +61,10 @@ func newModes(n, m, order int) (modes, error) {
 	if n < 1 || m < 1 {
 		return modes{}, inputError("at least one resonator and one frequency are needed: got %d and %d", n, m)
 	}
+	const maxDegree = 99
+	if order > maxDegree/2 {
+		return modes{}, inputError("the degree of a resonator is over the limit of %d", maxDegree)
+	}
 	if 2*float64(n)*float64(m) > syntax.MaxVariables {
 		return modes{}, inputError("there are more variables than the limit of %d", syntax.MaxVariables)
 	}

@@ -20,6 +20,13 @@ func isTag(t [4]syntax.Token) bool {
 	return t[0].Kind == syntax.Open && t[1].Kind == syntax.Number && t[2].Kind == syntax.Close
 }
 
+// isFortranExponent reports whether the letter that starts the tokens is followed as in 1.5D+00.
+func isFortranExponent(t [4]syntax.Token) bool {
+	digits := t[2].Text
+	return !t[0].Spaced && !t[1].Spaced && (t[1].Kind == syntax.Plus || t[1].Kind == syntax.Minus) &&
+		t[2].Kind == syntax.Number && len(digits) > 1 && digits[0] == '0' && !strings.Contains(digits, ".")
+}
+
 func startsFactor(t syntax.Token) bool {
 	return t.Kind == syntax.Name || t.Kind == syntax.Number || t.Kind == syntax.Open
 }
@@ -47,6 +54,10 @@ func (r *reader) checkJuxtaposition() {
 		fail(t, "an operator or a comma is missing between the numbers %s and %s", syntax.Quote(r.last.Text), syntax.Quote(t.Text))
 	case t.Kind == syntax.Number:
 		fail(t, "an operator is missing before %s: write ^ for a power or * for a product", syntax.Quote(t.Text))
+	case r.last.Kind == syntax.Name && !t.Spaced && (t.Text == "[" || strings.HasSuffix(r.last.Text, "_")):
+		fail(t, "an index must be a whole number that is not negative: for a product, write * before %q", t.Text)
+	case (t.Text == "d" || t.Text == "D") && r.last.Kind == syntax.Number && isFortranExponent(r.ahead()):
+		fail(t, "this may be Fortran's exponent: write E for it, or * before a variable")
 	case t.Kind == syntax.Open && isTag(r.ahead()):
 		fail(t, "this may be the number of the equation or a factor: remove it, or write * before it")
 	}

@@ -87,6 +87,9 @@ func TestParseErrors(t *testing.T) {
 		"x + 1  (2)":  {"column 8", "number of the equation"},
 		"(2) x + 1":   {"column 1", "number of the equation"},
 		"2. x + 1":    {"column 1", "number of the equation"},
+		"x[-1]":       {"column 2", "index"},
+		"x_{ij}":      {"column 3", "index"},
+		"1.5D+00*x":   {"column 4", "Fortran"},
 		"x -- circle": {"column 3", "comment"},
 	} {
 		if _, err := Parse(text); err == nil || !strings.HasPrefix(err.Error(), want[0]+" ") || !strings.Contains(err.Error(), want[1]) {

@@ -12,6 +12,9 @@ type Survey struct {
 	// Names then leaves it out.
 	PythonUnit *Token
 
+	// OddUnit is the first imaginary unit that stands where a variable would: as in S*I or i^2.
+	OddUnit *Token
+
 	juxtaposed bool    // some product is written as in 2x
 	scientific []Token // the first numbers like 2e-3 and 2E-3
 }
@@ -22,19 +25,21 @@ func (v *Survey) Add(text string, offset int) error {
 		v.First, v.Uses = map[string]int{}, map[string]int{}
 	}
 	s := NewScanner(text)
-	var previous Token
-	for t := s.Next(); t.Kind != End; previous, t = t, s.Next() {
+	var earlier, previous Token
+	for t := s.Next(); t.Kind != End; earlier, previous, t = previous, t, s.Next() {
 		t.Offset += offset
+		if IsUnit(previous.Text) && (t.Kind == Power || t.Kind == Superscript) {
+			keepFirst(&v.OddUnit, previous)
+		} else if IsUnit(t.Text) && (previous.Kind == Name || previous.Kind == Times && earlier.Kind == Name) {
+			keepFirst(&v.OddUnit, t)
+		}
 		suffix := previous.Kind == Number && !t.Spaced
 		switch {
 		case t.Kind == Number:
 			v.addNumber(t)
 		case t.Kind != Name || IsUnit(t.Text):
 		case t.Text == "j" && suffix && v.Uses["j"] == 0:
-			if v.PythonUnit == nil {
-				first := t
-				v.PythonUnit = &first
-			}
+			keepFirst(&v.PythonUnit, t)
 		default:
 			v.juxtaposed = v.juxtaposed || suffix
 			if err := v.addName(t); err != nil {
@@ -43,6 +48,12 @@ func (v *Survey) Add(text string, offset int) error {
 		}
 	}
 	return nil
+}
+
+func keepFirst(first **Token, t Token) {
+	if *first == nil {
+		*first = new(t)
+	}
 }
 
 func (v *Survey) addNumber(t Token) {

@@ -162,7 +162,7 @@ func readEquation(parser *poly.Parser, text span) (poly.Poly, error) {
 
 // checkStray refuses a title or a page number, which would read as an equation.
 func (r *reader) checkStray(text span) error {
-	if strings.Trim(text.text, "0123456789") == "" && text.text != "0" {
+	if strings.Trim(text.text, "0123456789+-−– ") == "" && text.text != "0" {
 		return text.errorf(`a number alone is not an equation: remove it, or add "= 0"`)
 	}
 	if r.declared || strings.ContainsFunc(text.text, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != ' ' }) {
@@ -178,19 +178,28 @@ func (r *reader) checkStray(text span) error {
 
 // mayContinue reports whether text starts with a sign and is laid out as the rest of the line above.
 func (r *reader) mayContinue(above, text span) bool {
-	sign := func(s span) syntax.Kind {
-		scanner := syntax.NewScanner(s.text)
-		return scanner.Next().Kind
-	}
-	indent := func(s span) int {
-		before := r.text[:s.offset]
-		return len(before) - strings.LastIndexByte(before, '\n')
-	}
-	kind := sign(text)
-	between := r.text[above.offset+len(above.text) : text.offset]
-	if kind != syntax.Plus && kind != syntax.Minus || strings.ContainsAny(between, ",;") {
+	signed, aboveSigned := sign(text), sign(above)
+	if signed == "" || strings.ContainsAny(r.text[above.offset+len(above.text):text.offset], ",;") {
 		return false
 	}
-	return kind == syntax.Plus && sign(above) != syntax.Plus && sign(above) != syntax.Minus ||
-		!strings.Contains(above.text, "=") && (strings.Contains(text.text, "=") || indent(text) > indent(above))
+	if signed[0] == '+' && aboveSigned == "" {
+		return true
+	}
+	indent := func(s span) int { return s.offset - strings.LastIndexByte(r.text[:s.offset], '\n') }
+	return !strings.Contains(above.text, "=") &&
+		(signed == "- " || strings.Contains(text.text, "=") || indent(text) > indent(above))
+}
+
+// sign returns the sign that s starts with, if any, and a space if one follows a minus.
+func sign(s span) string {
+	scanner := syntax.NewScanner(s.text)
+	switch first := scanner.Next(); {
+	case first.Kind == syntax.Plus:
+		return "+"
+	case first.Kind != syntax.Minus:
+		return ""
+	case scanner.Next().Spaced:
+		return "- "
+	}
+	return "-"
 }

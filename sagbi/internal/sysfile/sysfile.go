@@ -111,6 +111,9 @@ func (r *reader) checkNames(equations int, start span) error {
 	if len(r.Variables) == 0 {
 		return start.errorf("the system has no variables (i, I and im are the imaginary unit unless a variables line declares them)")
 	}
+	if i := r.survey.OddUnit; i != nil && equations == len(r.Variables)+1 {
+		return syntax.Errorf(i.Offset, "%s is the imaginary unit, which leaves one equation too many: add a variables line, with %[1]s if it is a variable", i.Text)
+	}
 	if equations >= len(r.Variables) {
 		return nil
 	}
