@@ -22,7 +22,7 @@ type Scene struct {
 	Labels   []Label
 
 	Camera    Camera
-	Series string // names the frames of a slider, so that each opens as the last one was turned
+	Series    string  // names the frames of a slider, so that each opens as the last one was turned
 	Separable bool    // the solids are cells that can be pulled apart
 	Apart     float64 // how far: each moves from the middle by this share of its distance
 }
