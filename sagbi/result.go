@@ -32,6 +32,7 @@ type Result struct {
 	system      *System
 	boundReason string // completes "the bound comes from …"
 	tracks      []Track
+	stream      *solver.Stream // stands in for Solutions while a merge writes more than fit in memory
 }
 
 // Solution is one isolated solution.
@@ -81,6 +82,30 @@ func (r *Result) System() *System { return r.system }
 
 // Tracks returns the paths that the option RecordPaths recorded.
 func (r *Result) Tracks() []Track { return r.tracks }
+
+// each visits the solutions in order, until visit fails.
+func (r *Result) each(visit func(Solution) error) error {
+	if r.stream != nil {
+		return r.stream.Each(func(s solver.Solution) error { return visit(newSolution(&s, r.Variables)) })
+	}
+	for _, s := range r.Solutions {
+		if err := visit(s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// census counts the solutions by kind.
+func (r *Result) census() (all, reals, singular, certified int) {
+	if r.stream != nil {
+		return r.stream.Count, r.stream.Real, r.stream.Singular, 0
+	}
+	for _, s := range r.Solutions {
+		reals, singular, certified = reals+one(s.Real), singular+one(s.Singular), certified+one(s.Certified)
+	}
+	return len(r.Solutions), reals, singular, certified
+}
 
 // Real returns the result with only its real solutions.
 func (r *Result) Real() *Result {

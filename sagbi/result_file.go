@@ -16,8 +16,30 @@ import (
 	"github.com/moby/sys/atomicwriter"
 )
 
-// WriteCSV writes a header and one line for each solution, with two columns for each variable.
-func (r *Result) WriteCSV(w io.Writer) error {
+// Format is a form in which a result is written. Its value is the usual ending of a file's name.
+type Format string
+
+// The formats.
+const (
+	JSON  Format = "json" // everything, with the system; LoadResult reads it
+	CSV   Format = "csv"  // one line for each solution, with two columns for each variable
+	Table Format = "txt"  // the summary, the reasons and every solution, for people
+)
+
+// Write writes the whole result.
+func (r *Result) Write(w io.Writer, format Format) error {
+	switch format {
+	case JSON:
+		return r.writeJSON(w)
+	case CSV:
+		return r.writeCSV(w)
+	case Table:
+		return r.writeTable(w)
+	}
+	return &InputError{Message: fmt.Sprintf("there is no format %q; the formats are json, csv and txt", format)}
+}
+
+func (r *Result) writeCSV(w io.Writer) error {
 	table := csv.NewWriter(w)
 	var line []string
 	for _, name := range r.Variables {
@@ -28,30 +50,28 @@ func (r *Result) WriteCSV(w io.Writer) error {
 		return err
 	}
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
-	for _, s := range r.Solutions {
+	err := r.each(func(s Solution) error {
 		line = line[:0]
 		for _, x := range s.X {
 			line = append(line, number(real(x)), number(imag(x)))
 		}
 		line = append(line, strconv.FormatBool(s.Real), strconv.FormatBool(s.Singular), strconv.Itoa(s.Multiplicity),
 			strconv.FormatBool(s.Certified), string(s.Origin), number(s.Accuracy), number(s.Condition), number(s.Residual))
-		if err := table.Write(line); err != nil {
-			return err
-		}
-	}
+		return table.Write(line)
+	})
 	table.Flush()
-	return table.Error()
+	return cmp.Or(err, table.Error())
 }
 
 // Save writes the result to a file whose name ends in .json, .csv or .txt. If it fails, an older file is left as it was.
 func (r *Result) Save(path string) error {
-	write := map[string]func(io.Writer) error{".json": r.WriteJSON, ".csv": r.WriteCSV, ".txt": r.WriteTable}[strings.ToLower(filepath.Ext(path))]
-	if write == nil {
+	format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	if format != JSON && format != CSV && format != Table {
 		return &InputError{File: path, Message: "the name must end in .json, .csv or .txt"}
 	}
 	file, err := atomicwriter.New(path, 0o644)
 	if err == nil {
-		err = write(file)
+		err = r.Write(file, format)
 		err = cmp.Or(err, file.Close()) // which drops the draft after a failed write
 	}
 	if err != nil {
@@ -60,7 +80,7 @@ func (r *Result) Save(path string) error {
 	return nil
 }
 
-// LoadResult reads a result from a JSON file, as written by Save, WriteJSON or gosagbi solve --json.
+// LoadResult reads a result from a JSON file, as written by Save, Write or gosagbi solve --json.
 func LoadResult(path string) (*Result, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {

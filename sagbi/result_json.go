@@ -63,8 +63,7 @@ func (r *Result) header() resultHeader {
 	return header
 }
 
-// WriteJSON writes the result, with its system, in the format that LoadResult reads.
-func (r *Result) WriteJSON(w io.Writer) error {
+func (r *Result) writeJSON(w io.Writer) error {
 	header, err := json.Marshal(r.header())
 	if err != nil {
 		return err
@@ -72,14 +71,14 @@ func (r *Result) WriteJSON(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 1<<16)
 	fmt.Fprintf(out, `%s,"solutions":[`, bytes.TrimSuffix(header, []byte("}")))
 	var line []byte
-	for i, s := range r.Solutions {
-		if line = line[:0]; i > 0 {
-			line = append(line, ',')
-		}
-		line = appendSolution(append(line, '\n'), s)
-		if _, err := out.Write(line); err != nil {
-			return err
-		}
+	separator := "\n"
+	err = r.each(func(s Solution) error {
+		line, separator = appendSolution(append(line[:0], separator...), s), ",\n"
+		_, err := out.Write(line)
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	fmt.Fprint(out, "\n]}\n")
 	return out.Flush()
@@ -113,14 +112,14 @@ func appendNumber(line []byte, x float64) []byte {
 	return strconv.AppendFloat(line, x, 'g', -1, 64)
 }
 
-// MarshalJSON lets encoding/json write what WriteJSON does.
+// MarshalJSON lets encoding/json write the format JSON.
 func (r *Result) MarshalJSON() ([]byte, error) {
 	var text bytes.Buffer
-	err := r.WriteJSON(&text)
+	err := r.writeJSON(&text)
 	return text.Bytes(), err
 }
 
-// UnmarshalJSON lets encoding/json read what WriteJSON wrote.
+// UnmarshalJSON lets encoding/json read the format JSON.
 func (r *Result) UnmarshalJSON(data []byte) error {
 	var stored struct {
 		resultHeader

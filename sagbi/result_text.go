@@ -2,6 +2,7 @@ package sagbi
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"html"
 	"io"
@@ -31,8 +32,9 @@ func (r *Result) Summary() string {
 	case r.Complete:
 		verdict = "complete"
 	}
+	all, _, _, _ := r.census()
 	return fmt.Sprintf("%s, %s, %s",
-		counted(len(r.Solutions), strings.TrimSpace(r.Filter+" solution")), counted(r.Paths, "path"), verdict)
+		counted(all, strings.TrimSpace(r.Filter+" solution")), counted(r.Paths, "path"), verdict)
 }
 
 func counted(count int, noun string) string {
@@ -44,12 +46,7 @@ func counted(count int, noun string) string {
 
 // tally returns a sentence that counts the kinds of solutions and paths, and names the method.
 func (r *Result) tally() string {
-	var reals, singular, certified int
-	for _, s := range r.Solutions {
-		reals += one(s.Real)
-		singular += one(s.Singular)
-		certified += one(s.Certified)
-	}
+	_, reals, singular, certified := r.census()
 	text := fmt.Sprintf("%d real, %d singular", reals, singular)
 	if certified > 0 {
 		text += fmt.Sprintf(", %d certified", certified)
@@ -79,8 +76,7 @@ func (r *Result) remarks() []string {
 }
 
 // tableRow returns solution i as text, with its first few coordinates.
-func (r *Result) tableRow(i, variables, digits int) []string {
-	s := r.Solutions[i]
+func (r *Result) tableRow(i int, s Solution, variables, digits int) []string {
 	row := []string{strconv.Itoa(i)}
 	for _, x := range s.X[:variables] {
 		row = append(row, formatComplex(x, digits))
@@ -138,41 +134,46 @@ func (r *Result) shownSize() (rows, variables int) {
 
 // String returns the summary, the reasons, and a table cut to a readable size.
 func (r *Result) String() string {
-	var text strings.Builder
 	rows, variables := r.shownSize()
-	_ = r.writeText(&text, rows, variables, shownDigits) // a Builder does not fail
-	return strings.TrimRight(text.String(), "\n")
+	var text strings.Builder
+	r.writeHeading(&text)
+	shown := *r
+	shown.Solutions = r.Solutions[:rows]
+	_ = shown.writeRows(&text, variables, shownDigits) // a Builder does not fail
+	return strings.TrimRight(text.String()+r.omitted(rows, variables), "\n")
 }
 
-// WriteTable writes the summary, the reasons and every solution as text.
-func (r *Result) WriteTable(w io.Writer) error {
-	return r.writeText(w, len(r.Solutions), len(r.Variables), tableDigits)
-}
-
-func (r *Result) writeText(w io.Writer, rows, variables, digits int) error {
-	const rowsAligned = 1000 // the table writer holds this many in memory
+func (r *Result) writeTable(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintln(out, r.Summary())
-	for _, remark := range r.remarks() {
-		fmt.Fprintln(out, remark)
-	}
-	for _, warning := range r.Warnings {
-		fmt.Fprintln(out, "Warning:", warning)
-	}
-	for first := 0; first < rows; first += rowsAligned {
-		table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-		fmt.Fprintf(table, "\n%s\n", strings.Join(r.tableHead(variables), "\t"))
-		for i := first; i < min(rows, first+rowsAligned); i++ {
-			fmt.Fprintln(table, strings.Join(r.tableRow(i, variables, digits), "\t"))
-		}
-		if err := table.Flush(); err != nil {
-			return err
-		}
-	}
-	if note := r.omitted(rows, variables); note != "" {
-		fmt.Fprintln(out, note)
+	r.writeHeading(out)
+	if err := r.writeRows(out, len(r.Variables), tableDigits); err != nil {
+		return err
 	}
 	return out.Flush()
+}
+
+func (r *Result) writeHeading(w io.Writer) {
+	fmt.Fprintln(w, r.Summary())
+	for _, remark := range r.remarks() {
+		fmt.Fprintln(w, remark)
+	}
+	for _, warning := range r.Warnings {
+		fmt.Fprintln(w, "Warning:", warning)
+	}
+}
+
+func (r *Result) writeRows(w io.Writer, variables, digits int) error {
+	const pageRows = 1000 // the table writer holds a page in memory, to align it
+	table, i := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0), 0
+	err := r.each(func(s Solution) error {
+		if i%pageRows == 0 {
+			fmt.Fprintf(table, "\n%s\n", strings.Join(r.tableHead(variables), "\t"))
+		}
+		_, err := fmt.Fprintln(table, strings.Join(r.tableRow(i, s, variables, digits), "\t"))
+		i++
+		return err
+	})
+	return cmp.Or(err, table.Flush())
 }
 
 // HTML returns what String does, as HTML.
@@ -189,7 +190,7 @@ func (r *Result) HTML() string {
 	}
 	page.WriteString("<table style=\"margin-left:0\">\n<thead>" + htmlRow("th", r.tableHead(variables)) + "</thead>\n<tbody>\n")
 	for i := range rows {
-		page.WriteString(htmlRow("td", r.tableRow(i, variables, shownDigits)))
+		page.WriteString(htmlRow("td", r.tableRow(i, r.Solutions[i], variables, shownDigits)))
 	}
 	page.WriteString("</tbody>\n</table>\n")
 	if note := r.omitted(rows, variables); note != "" {

@@ -69,14 +69,11 @@ func newResult(sys *System, seed int64, answer *solver.Answer) *Result {
 		Warnings: answer.Warnings, Notes: answer.Notes,
 		Method: Method(answer.Method), Weight: slices.Clone(answer.Weight), Seed: seed,
 		Paths: int(answer.Paths), Diverged: int(answer.Diverged), Failed: int(answer.Failed),
-		Bound: int(answer.Bound), boundReason: answer.BoundReason, system: sys,
+		Bound: int(answer.Bound), boundReason: answer.BoundReason, system: sys, stream: answer.Stream,
 	}
 	for i := range answer.Solutions {
 		s := &answer.Solutions[i]
-		r.Solutions[i] = Solution{
-			X: s.Coordinates(), Real: s.Real, Singular: s.Singular, Multiplicity: s.Multiplicity, Origin: Origin(s.Origin),
-			Accuracy: s.Accuracy, Condition: s.Condition, Residual: s.Residual, variables: r.Variables, source: s,
-		}
+		r.Solutions[i] = newSolution(s, r.Variables)
 		if s.Trace != nil {
 			track := Track{Cell: int(s.Cell)}
 			for _, sample := range s.Samples() {
@@ -86,4 +83,11 @@ func newResult(sys *System, seed int64, answer *solver.Answer) *Result {
 		}
 	}
 	return r
+}
+
+func newSolution(s *solver.Solution, variables []string) Solution {
+	return Solution{
+		X: s.Coordinates(), Real: s.Real, Singular: s.Singular, Multiplicity: s.Multiplicity, Origin: Origin(s.Origin),
+		Accuracy: s.Accuracy, Condition: s.Condition, Residual: s.Residual, variables: variables, source: s,
+	}
 }

@@ -34,7 +34,10 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{labCommand, solveCommand, analyzeCommand, installCommand, uninstallCommand, kernelCommand, versionCommand}
+	return []command{
+		labCommand, solveCommand, analyzeCommand, submitCommand, statusCommand, resumeCommand, mergeCommand,
+		installCommand, uninstallCommand, kernelCommand, versionCommand,
+	}
 }
 
 // usageError is a mistake on the command line.

@@ -1,9 +1,13 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"syscall"
 	"time"
 
 	"golang.org/x/term"
@@ -13,6 +17,25 @@ import (
 
 const redrawEvery = 200 * time.Millisecond
 
+// supervised returns an action that ends on an interrupt, and shows progress if standard error is a terminal.
+func supervised(act action) action {
+	return func(ctx context.Context, c console, arguments []string) error {
+		ctx, release := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+		defer release()
+		context.AfterFunc(ctx, release) // a second interrupt kills the process
+		if isTerminal(c.err) {
+			line := &progressLine{w: c.err, drawn: time.Now(), out: c.out}
+			defer line.finish()
+			ctx, c.out = sagbi.WithProgress(ctx, line.show), line
+		}
+		err := act(ctx, c, arguments)
+		if err != nil && ctx.Err() != nil {
+			return errors.New("interrupted")
+		}
+		return err
+	}
+}
+
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
@@ -20,16 +43,19 @@ func isTerminal(w io.Writer) bool {
 
 // progressLine keeps one line of a terminal up to date. A quick solve never draws it.
 type progressLine struct {
-	w       io.Writer
-	stage   string
-	started time.Time // the stage
-	first   int64     // the count then; a resumed run does not start from 0
-	drawn   time.Time
-	width   int
+	w, out   io.Writer
+	finished bool
+	stage    string
+	started  time.Time // the stage
+	first    int64     // the count then; a resumed run does not start from 0
+	drawn    time.Time
+	width    int
 }
 
-func newProgressLine(w io.Writer) *progressLine {
-	return &progressLine{w: w, drawn: time.Now()}
+// Write passes the command's output on, once the line is out of its way.
+func (l *progressLine) Write(data []byte) (int, error) {
+	l.finish()
+	return l.out.Write(data)
 }
 
 func (l *progressLine) show(p sagbi.Progress) {
@@ -37,7 +63,7 @@ func (l *progressLine) show(p sagbi.Progress) {
 	if p.Stage != l.stage {
 		l.stage, l.started, l.first = p.Stage, now, p.Done
 	}
-	if now.Sub(l.drawn) < redrawEvery {
+	if l.finished || now.Sub(l.drawn) < redrawEvery {
 		return
 	}
 	text := describeProgress(p, p.Done-l.first, now.Sub(l.started))
@@ -58,8 +84,9 @@ func describeProgress(p sagbi.Progress, gained int64, elapsed time.Duration) str
 	return text
 }
 
-func (l *progressLine) clear() {
+func (l *progressLine) finish() {
 	if l.width > 0 {
 		fmt.Fprintf(l.w, "\r%*s\r", l.width, "")
 	}
+	l.width, l.finished = 0, true
 }

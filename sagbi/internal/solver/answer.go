@@ -22,6 +22,7 @@ const (
 // Answer is what a solve found, and how far it can be trusted.
 type Answer struct {
 	Solutions []Solution
+	Stream    *Stream // if set, it holds the solutions instead
 	Method    string
 	Weight    []int
 
@@ -33,6 +34,12 @@ type Answer struct {
 	Why                 string
 	PositiveDimensional bool
 	Notes, Warnings     []string
+}
+
+// Stream lists solutions that do not fit in memory.
+type Stream struct {
+	Count, Real, Singular int
+	Each                  func(visit func(Solution) error) error
 }
 
 func (a *Answer) warnOfCurve() {
@@ -81,6 +88,7 @@ func (t *Task) Adopt(x []complex128, multiplicity int, isReal bool) Solution {
 // coverage is what is known of a homotopy before it is tracked.
 type coverage struct {
 	paths      int64
+	elsewhere  int64  // simple roots that are not in the set
 	exhaustive bool   // every isolated solution is the end of a path
 	bound      int64  // −1 when none is known
 	reason     string // for the bound, as a noun phrase
@@ -89,7 +97,7 @@ type coverage struct {
 
 // account turns the roots of one homotopy into an answer. If it fails, the answer is still fit to show.
 func account(ctx context.Context, f *frame, set *roots.Set, c coverage, origin string) (*Answer, error) {
-	simple := int64(0)
+	simple := c.elsewhere
 	for i := range set.Roots {
 		if !set.Roots[i].Singular {
 			simple++
@@ -126,7 +134,7 @@ func (c coverage) verdict(set *roots.Set, simple int64) (complete bool, why stri
 	case c.bound == 0:
 		return true, fmt.Sprintf("No isolated solution can exist, by %s.", c.reason)
 	case simple == c.bound:
-		return true, fmt.Sprintf("At most %d isolated solutions can exist, by %s, and that many were found.", c.bound, c.reason)
+		return true, fmt.Sprintf("At most %s can exist, by %s, and that many were found.", counted(c.bound, "isolated solution"), c.reason)
 	case !c.exhaustive && c.bound > 0:
 		return false, fmt.Sprintf("Solutions may be missing: %s. There can be up to %d.", c.gap, c.bound)
 	case !c.exhaustive:

@@ -71,25 +71,25 @@ func (j *Job) exhaustive() bool {
 	return j.Route.Gap == "" && (j.Route.Weight == nil || !j.task.FixedRows)
 }
 
+// Problem returns the job as the package roots sees it.
+func (j *Job) Problem() roots.Problem {
+	return roots.Problem{System: j.frame.system, Tracker: j.Track, Threads: j.task.Threads, Exhaustive: j.exhaustive()}
+}
+
 // solve tracks every path and resolves the ends.
 func (j *Job) solve(ctx context.Context) (*roots.Set, error) {
-	problem := roots.Problem{System: j.frame.system, Tracker: j.Track, Threads: j.task.Threads, Exhaustive: j.exhaustive()}
-	return collect(ctx, problem, j.Paths(), j.task.Record)
+	return collect(ctx, j.Problem(), j.Paths(), j.task.Record)
 }
 
 // collect tracks a problem's paths, numbered from 0, and resolves their ends.
 // When ctx ends it returns the roots found so far beside the error.
 func collect(ctx context.Context, problem roots.Problem, paths int64, record bool) (*roots.Set, error) {
-	const stage, reports = "tracking paths", 500
 	points, ended := make([]roots.Point, paths), make([]bool, paths)
-	var done atomic.Int64
-	model.Report(ctx, stage, 0, paths)
+	step := PathCounter(ctx, 0, paths)
 	run := model.Run{Record: record, Threads: problem.Threads}
 	trackErr := roots.Track(ctx, problem.System, problem.Tracker, run, func(point roots.Point) {
 		points[point.Path], ended[point.Path] = point, true
-		if count := done.Add(1); count%(paths/reports+1) == 0 || count == paths {
-			model.Report(ctx, stage, count, paths)
-		}
+		step()
 	})
 	if trackErr != nil {
 		if ctx.Err() == nil {
@@ -108,4 +108,18 @@ func collect(ctx context.Context, problem roots.Problem, paths int64, record boo
 		err = trackErr
 	}
 	return set, err
+}
+
+// PathCounter reports progress from done paths on. Call step, from any goroutine, when a path ends.
+func PathCounter(ctx context.Context, done, total int64) (step func()) {
+	const stage = "tracking paths"
+	every := min(total/500+1, 1000)
+	model.Report(ctx, stage, done, total)
+	var count atomic.Int64
+	count.Store(done)
+	return func() {
+		if now := count.Add(1); now%every == 0 || now == total {
+			model.Report(ctx, stage, now, total)
+		}
+	}
 }

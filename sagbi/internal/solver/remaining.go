@@ -63,7 +63,8 @@ func (t *Task) solvePolyhedral(ctx context.Context) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return job.run(ctx)
+	set, err := job.solve(ctx)
+	return job.settle(ctx, set, err)
 }
 
 // inheritOrigins marks the solutions of whole that part has too, and moves them to the front.

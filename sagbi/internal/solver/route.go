@@ -10,20 +10,21 @@ import (
 	"github.com/gosagbi/gosagbi/sagbi/internal/toric"
 )
 
-// Route is the choice of a homotopy, with what is proved about it. It is plain data and can be stored.
+// Route is the choice of a homotopy, with what is proved about it. Runs on disk store it, so its JSON names are fixed.
 type Route struct {
-	Structure int   // which of the discovered block structures is used, from 1; 0 for the system as given
-	Weight    []int // nil for the polyhedral homotopy
+	Structure int   `json:"structure"` // which of the discovered block structures is used, from 1; 0 for the system as given
+	Weight    []int `json:"weight"`    // nil for the polyhedral homotopy
 
 	// Counted says that the solutions of a general member of the family, outside the base locus,
 	// are known to number the homotopy's paths plus Lost.
-	Counted  bool
-	Lost     int64
-	BaseFree bool   // a general member has no isolated solution on the base locus
-	Modular  bool   // the proof used ranks modulo a prime
-	Gap      string // why the homotopy may miss solutions; empty when it cannot
+	Counted  bool   `json:"counted"`
+	Lost     int64  `json:"lost"`
+	BaseFree bool   `json:"base_free"` // a general member has no isolated solution on the base locus
+	Modular  bool   `json:"modular"`   // the proof used ranks modulo a prime
+	Gap      string `json:"gap"`       // why the homotopy may miss solutions; empty when it cannot
 
-	Notes, Warnings []string
+	Notes    []string `json:"notes"`
+	Warnings []string `json:"warnings"`
 }
 
 // polyhedralRoute is sufficient by Bernstein's theorem.

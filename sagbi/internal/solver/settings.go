@@ -5,6 +5,8 @@
 // isolated solution of the system is then the end of a path, so none is missing once every path's end is known.
 package solver
 
+import "context"
+
 // The methods, as users name them.
 const (
 	Auto       = "auto"
@@ -24,4 +26,7 @@ type Settings struct {
 	FixedRows     bool
 	SkipDegrees   bool
 	SkipRemaining bool
+
+	// Source, if set, produces the answer in place of a solve in memory.
+	Source func(context.Context, *Task) (*Answer, error)
 }

@@ -11,7 +11,10 @@ import (
 func (t *Task) Solve(ctx context.Context) (*Answer, error) {
 	answer, err := t.solve(ctx)
 	switch {
+	case err == nil && answer == nil: // a Source may have only stored something
+		return nil, nil
 	case err == nil:
+		answer.warnOfCurve()
 		return answer, nil
 	case ctx.Err() == nil:
 		return nil, err
@@ -32,15 +35,25 @@ func (t *Task) FirstJob(ctx context.Context) (*Job, error) {
 }
 
 func (t *Task) solve(ctx context.Context) (*Answer, error) {
+	if t.Source != nil {
+		return t.Source(ctx, t)
+	}
 	job, err := t.FirstJob(ctx)
 	if err != nil {
 		return nil, err
 	}
-	answer, err := job.run(ctx)
-	if err == nil {
-		answer, err = t.finish(ctx, job, answer)
+	set, err := job.solve(ctx)
+	return job.Conclude(ctx, set, err)
+}
+
+// Conclude makes the whole answer from the resolved ends of all the job's paths,
+// or what can be shown of them if resolving ended in an error.
+func (j *Job) Conclude(ctx context.Context, set *roots.Set, err error) (*Answer, error) {
+	answer, err := j.settle(ctx, set, err)
+	if err != nil {
+		return answer, err
 	}
-	return answer, err
+	return j.task.finish(ctx, j, answer)
 }
 
 // finish looks for what the job's answer may lack.
@@ -49,10 +62,9 @@ func (t *Task) finish(ctx context.Context, job *Job, answer *Answer) (*Answer, e
 	if !answer.Complete && job.Route.Gap != "" && !t.SkipRemaining && !t.SkipDegrees {
 		answer, err = t.findRemaining(ctx, job, answer)
 	}
-	if !job.Route.BaseFree || job.Route.Weight == nil && !t.plain {
+	if job.seeksBasePoints() {
 		t.markBasePoints(answer)
 	}
-	answer.warnOfCurve()
 	return answer, err
 }
 
@@ -63,9 +75,8 @@ const (
 	freshRunPaths = 5000
 )
 
-// run tracks the job's paths and accounts for them.
-func (j *Job) run(ctx context.Context) (*Answer, error) {
-	set, err := j.solve(ctx)
+// settle accounts for the job's paths, after fresh runs if some failed.
+func (j *Job) settle(ctx context.Context, set *roots.Set, err error) (*Answer, error) {
 	for run := 1; run <= freshRuns && err == nil && set.Failed > 0 && j.exhaustive() && j.Paths() <= freshRunPaths; run++ {
 		var fresh *roots.Set
 		if fresh, err = j.solveAfresh(ctx, run); err == nil && fresh.Failed < set.Failed {
@@ -75,7 +86,7 @@ func (j *Job) run(ctx context.Context) (*Answer, error) {
 	if set == nil {
 		return nil, err
 	}
-	answer, accountErr := j.Account(ctx, set)
+	answer, accountErr := j.Account(ctx, set, 0)
 	if err == nil {
 		err = accountErr
 	}
@@ -92,17 +103,35 @@ func (j *Job) solveAfresh(ctx context.Context, run int) (*roots.Set, error) {
 	return job.solve(ctx)
 }
 
-// Account turns the ends of all the job's paths into an answer.
-func (j *Job) Account(ctx context.Context, set *roots.Set) (*Answer, error) {
-	origin := FromSAGBI
-	if j.Route.Weight == nil {
-		origin = FromPolyhedral
-	}
-	answer, err := account(ctx, j.frame, set, j.coverage(), origin)
+// Account turns the ends of the job's paths into an answer. The set leaves out
+// as many distinct simple roots as elsewhere says, and so does the answer's list.
+func (j *Job) Account(ctx context.Context, set *roots.Set, elsewhere int64) (*Answer, error) {
+	c := j.coverage()
+	c.elsewhere = elsewhere
+	answer, err := account(ctx, j.frame, set, c, j.origin())
 	answer.Method, answer.Weight = j.Method(), j.Route.Weight
 	answer.Notes = slices.Concat(j.Route.Notes, answer.Notes)
 	answer.Warnings = slices.Clone(j.Route.Warnings)
 	return answer, err
+}
+
+func (j *Job) origin() string {
+	if j.Route.Weight == nil {
+		return FromPolyhedral
+	}
+	return FromSAGBI
+}
+
+// Solution returns a root of the job as a solution.
+func (j *Job) Solution(root *roots.Root) Solution { return Solution{root, j.origin(), j.frame} }
+
+// NeedsAllRoots reports whether Conclude does more with the roots than Account and Solution do.
+func (j *Job) NeedsAllRoots() bool {
+	return j.Route.Gap != "" || j.frame.original != nil || j.task.Certify || j.seeksBasePoints()
+}
+
+func (j *Job) seeksBasePoints() bool {
+	return !j.Route.BaseFree || j.Route.Weight == nil && !j.task.plain && j.task.Method != Polyhedral
 }
 
 func (j *Job) coverage() coverage {

@@ -1,0 +1,125 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/gosagbi/gosagbi/sagbi"
+	"github.com/gosagbi/gosagbi/sagbi/cluster"
+)
+
+// solveOnDisk tracks a shard, or all paths if share is empty, into dir and prints its result.
+func solveOnDisk(ctx context.Context, c console, sys *sagbi.System, dir, share string, format sagbi.Format, options []sagbi.Option) error {
+	index, count := 0, 1
+	if share != "" {
+		before, after, _ := strings.Cut(share, "/")
+		var indexErr, countErr error
+		index, indexErr = strconv.Atoi(before)
+		count, countErr = strconv.Atoi(after)
+		if indexErr != nil || countErr != nil {
+			return usagef("--shard takes I/N, as in 0/3, not %q", share)
+		}
+	}
+	if dir == "" {
+		var err error
+		if dir, err = os.MkdirTemp("", "gosagbi-shard-"); err != nil {
+			return err
+		}
+		defer os.RemoveAll(dir) //nolint:errcheck // the result has been printed
+	}
+	if err := cluster.Track(ctx, sys, dir, index, count, options...); err != nil {
+		return err
+	}
+	return cluster.WriteShard(ctx, dir, index, c.out, format, options...)
+}
+
+var mergeCommand = command{
+	name: "merge", arguments: "DIR [FLAGS]", least: 1, most: 1,
+	summary: "Make one result from the shards in a folder.",
+	examples: `gosagbi merge run
+		gosagbi merge run --json > result.json`,
+	define: func(flags *flag.FlagSet) action {
+		options, format := finishFlags(flags), formatFlags(flags)
+		return supervised(func(ctx context.Context, c console, arguments []string) error {
+			return cluster.WriteMerged(ctx, arguments[0], c.out, format(), options()...)
+		})
+	},
+}
+
+var resumeCommand = command{
+	name: "resume", arguments: "DIR I [FLAGS]", least: 2, most: 2,
+	summary:  "Finish shard I of the run in a folder. Slurm's tasks run this.",
+	examples: "gosagbi resume run 2",
+	define: func(flags *flag.FlagSet) action {
+		threads := threadsFlag(flags)
+		return supervised(func(ctx context.Context, c console, arguments []string) error {
+			index, err := strconv.Atoi(arguments[1])
+			if err != nil {
+				return usagef("the shard is a number from 0, not %q", arguments[1])
+			}
+			if err := cluster.Resume(ctx, arguments[0], index, sagbi.Threads(*threads)); err != nil {
+				return err
+			}
+			_, err = fmt.Fprintf(c.out, "Shard %d is finished.\n", index)
+			return err
+		})
+	},
+}
+
+var statusCommand = command{
+	name: "status", arguments: "DIR", least: 1, most: 1,
+	summary:  "Show how far the run in a folder has come.",
+	examples: "gosagbi status run",
+	define: func(*flag.FlagSet) action {
+		return func(ctx context.Context, c console, arguments []string) error {
+			status, err := cluster.Progress(ctx, arguments[0])
+			if err == nil {
+				_, err = fmt.Fprintln(c.out, status)
+			}
+			return err
+		}
+	},
+}
+
+var submitCommand = command{
+	name: "submit", arguments: "FILE --out DIR [FLAGS]", least: 1, most: 1,
+	summary: "Solve a system on Slurm: a job array of shards, then a merge into DIR/result.json.\n" +
+		"Run again, it submits the shards that are not finished.",
+	examples: `gosagbi submit system.txt --out run --shards 100 --cpus 8 --partition long --time 12:00:00
+		gosagbi submit system.txt --out run --print > submit.sh`,
+	define: func(flags *flag.FlagSet) action {
+		options := solverFlags(flags)
+		dir := flags.String("out", "", "the folder `DIR` of the run, which every node must see")
+		printOnly := flags.Bool("print", false, "print a script that submits the jobs, and submit nothing")
+		var request cluster.Slurm
+		flags.IntVar(&request.Shards, "shards", 0, "cut the paths into `N` tasks; the default is 4")
+		flags.IntVar(&request.CPUs, "cpus", 0, "ask for `N` CPUs for each task")
+		flags.StringVar(&request.Partition, "partition", "", "Slurm's partition `P`")
+		flags.StringVar(&request.Time, "time", "", "the time limit `T` of each task, such as 2:00:00")
+		flags.StringVar(&request.Account, "account", "", "Slurm's account `A`")
+		flags.StringVar(&request.Memory, "mem", "", "the memory `M` of each task, such as 4G")
+		return func(ctx context.Context, c console, arguments []string) error {
+			if *dir == "" {
+				return usagef("--out is missing: the run needs a folder")
+			}
+			sys, err := loadSystem(c, arguments[0])
+			if err != nil {
+				return err
+			}
+			var report any
+			if *printOnly {
+				report, err = cluster.Script(ctx, sys, *dir, request, options()...)
+			} else {
+				report, err = cluster.Submit(ctx, sys, *dir, request, options()...)
+			}
+			if err == nil {
+				_, err = fmt.Fprintln(c.out, report)
+			}
+			return err
+		}
+	},
+}

@@ -1,0 +1,121 @@
+// Package cluster runs solves that are too long to lose or too large for one machine.
+//
+// A run lives in a folder. Its paths are cut into shards, which any number of processes track without
+// talking to each other, each into its own file. A shard that was stopped in any way goes on where it was.
+// [Merge] makes the result that [sagbi.Solve] would have given, and [Submit] has Slurm do all of it.
+package cluster
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/gosagbi/gosagbi/sagbi"
+	"github.com/gosagbi/gosagbi/sagbi/cluster/internal/shard"
+	"github.com/gosagbi/gosagbi/sagbi/internal/model"
+	"github.com/gosagbi/gosagbi/sagbi/internal/roots"
+	"github.com/gosagbi/gosagbi/sagbi/internal/solver"
+)
+
+const interruptGrace = 500 * time.Millisecond
+
+// Solve is sagbi.Solve with every path's end kept in the folder dir, so that the same call goes on where an
+// earlier one stopped. If ctx ends, it returns what it can read back at once, marked incomplete, together with
+// the context's error; Merge returns all that has been found.
+func Solve(ctx context.Context, sys *sagbi.System, dir string, options ...sagbi.Option) (*sagbi.Result, error) {
+	err := Track(ctx, sys, dir, 0, 1, options...)
+	if err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	if err != nil {
+		grace, stop := context.WithTimeout(context.WithoutCancel(ctx), interruptGrace)
+		defer stop()
+		partial, _ := Merge(grace, dir, options...) // a merge that takes longer is left to the user
+		return partial, err
+	}
+	return Merge(ctx, dir, options...)
+}
+
+// Track tracks shard number index, counted from 0, of count shards into the folder dir.
+// It skips the paths that are there already. A folder that holds another run is refused.
+func Track(ctx context.Context, sys *sagbi.System, dir string, index, count int, options ...sagbi.Option) error {
+	if index < 0 || index >= count {
+		return refuse("", "there is no shard %d of %d: shards count from 0", index, count)
+	}
+	f, err := createFolder(ctx, sys, dir, count, options)
+	if err != nil {
+		return err
+	}
+	return f.track(ctx, index, options)
+}
+
+// Resume is Track for the run that the folder holds. Of the options, only Threads counts.
+func Resume(ctx context.Context, dir string, index int, options ...sagbi.Option) error {
+	f, err := openFolder(dir)
+	if err != nil {
+		return err
+	}
+	if err := f.checkIndex(index); err != nil {
+		return err
+	}
+	return f.track(ctx, index, options)
+}
+
+func (f *folder) track(ctx context.Context, index int, options []sagbi.Option) error {
+	path := f.shardPath(index)
+	release, err := lock(ctx, path, false)
+	if errors.Is(err, errLocked) {
+		return refuse(f.dir, "another process is writing shard %d/%d", index, f.Shards)
+	}
+	if err != nil {
+		return err
+	}
+	defer release()
+	_, err = f.withTask(ctx, options, func(ctx context.Context, task *solver.Task) (*solver.Answer, error) {
+		return nil, f.fill(ctx, task, index)
+	})
+	return err
+}
+
+// fill tracks what a shard lacks.
+func (f *folder) fill(ctx context.Context, task *solver.Task, index int) error {
+	job, p, samePaths, err := f.start(ctx, task)
+	if err != nil {
+		return err
+	}
+	spec, path := f.spec(p, index), f.shardPath(index)
+	writer, err := shard.Open(path, spec)
+	if foreign, ok := errors.AsType[shard.ForeignError](err); ok {
+		return refuse(path, "%v", foreign)
+	}
+	if err != nil {
+		return err
+	}
+	switch {
+	case writer.Done() == spec.Len():
+	case !samePaths:
+		err = refuse(f.dir, "the run was begun by a gosagbi that follows other paths; finish it with that one, or begin again in another folder")
+	default:
+		err = trackInto(ctx, job.Problem(), writer, spec.Len())
+	}
+	return cmp.Or(err, writer.Close())
+}
+
+func trackInto(ctx context.Context, problem roots.Problem, writer *shard.Writer, total int64) error {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	step := solver.PathCounter(ctx, writer.Done(), total)
+	run := model.Run{Select: writer.Lacks, Threads: problem.Threads}
+	err := roots.Track(ctx, problem.System, problem.Tracker, run, func(point roots.Point) {
+		if ctx.Err() != nil {
+			return // a path that was cut short may look failed
+		}
+		if err := writer.Put(point); err != nil {
+			stop(fmt.Errorf("%w; what was stored is kept, and the same command goes on from there", err))
+		}
+		step()
+	})
+	return cmp.Or(context.Cause(ctx), err)
+}
