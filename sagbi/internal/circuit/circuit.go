@@ -8,8 +8,8 @@ package circuit
 
 import "github.com/gosagbi/gosagbi/sagbi/internal/lanes"
 
-// Order is the degree of the Taylor polynomial of a path.
-const Order = 4
+// MaxOrder is the highest degree of the Taylor polynomial of a path.
+const MaxOrder = 12
 
 // Term is Coefficient·x^Exponents, times τ^Power in a linear homotopy.
 type Term struct {
@@ -31,8 +31,10 @@ type Block struct {
 type Homotopy struct {
 	Dim         int
 	Blocks      []Block
+	Order       int // of the path's series; with 0, only Newton's method is compiled
 	Exponential bool
 	Bent        bool // τ is not 1 − r, or Λ is not r
+	Precise     bool // for a doubled memory; it must be linear
 }
 
 // Program is a compiled homotopy. It is immutable.
@@ -45,7 +47,7 @@ type Homotopy struct {
 // In an exponential homotopy the unknowns are the logarithms of the coordinates.
 type Program struct {
 	X, Matrix, Step, Correction lanes.Slot
-	Unknowns                    [Order + 1]lanes.Slot
+	Unknowns                    [MaxOrder + 1]lanes.Slot
 	// X is followed by Order more vectors: the Taylor coefficients of x(r).
 	// Left and Tau are each followed by their Taylor coefficients; in an exponential homotopy
 	// Tau holds instead k·Λ_k. Coefficients that follow from the kind of homotopy are not read.
@@ -58,8 +60,8 @@ type Program struct {
 
 	Evaluate, Update, Finish *lanes.Sums
 	Linearize                lanes.Products
-	Expand                   [Order + 1]*lanes.Sums
-	Sides                    [Order + 1]lanes.Products
+	Expand                   [MaxOrder + 1]*lanes.Sums
+	Sides                    [MaxOrder + 1]lanes.Products
 
 	constants []constant
 }
@@ -74,9 +76,10 @@ func (p *Program) Prepare(memory *lanes.Memory) {
 // compiler holds what the stages of Compile share.
 type compiler struct {
 	*graph
-	homotopy Homotopy
-	program  *Program
-	elements [][]element // by block
+	homotopy  Homotopy
+	program   *Program
+	elements  [][]element // by block
+	equations []*node     // negated, in a precise program
 }
 
 // element is a basis element as a combination of nodes.
@@ -86,14 +89,12 @@ type element struct {
 	derivatives [][]multiple
 }
 
-// Compile returns the programs of a homotopy. Without series, only Newton's method is compiled.
-func Compile(h Homotopy, series bool) *Program {
+// Compile returns the programs of a homotopy.
+func Compile(h Homotopy) *Program {
 	c := newCompiler(h)
 	c.buildElements(true)
 	c.compileNewton()
-	if series {
-		c.compileSeries()
-	}
+	c.compileSeries()
 	c.program.Size, c.program.constants = c.size, c.constants
 	return c.program
 }
@@ -111,13 +112,13 @@ func CompileValues(h Homotopy) *Program {
 func newCompiler(h Homotopy) *compiler {
 	n := h.Dim
 	p := &Program{}
-	c := &compiler{graph: newGraph(), homotopy: h, program: p}
+	c := &compiler{graph: newGraph(h.Precise), homotopy: h, program: p}
 	p.Matrix = c.allocate(lanes.SolverSlots(n))
 	p.Step = p.Matrix + lanes.Slot(n*n)
-	p.X = c.allocate(n * (Order + 1))
-	p.Left, p.Tau = c.allocate(Order+1), c.allocate(Order+1)
+	p.X = c.allocate(n * (h.Order + 1))
+	p.Left, p.Tau = c.allocate(MaxOrder+1), c.allocate(MaxOrder+1)
 	p.Correction = p.Step
-	for k := 1; k <= Order; k++ {
+	for k := 1; k <= h.Order; k++ {
 		p.Unknowns[k] = p.X + lanes.Slot(k*n)
 	}
 	if h.Exponential {
@@ -127,7 +128,7 @@ func newCompiler(h Homotopy) *compiler {
 			}
 		}
 		p.Clocks, p.Rates, p.Correction = c.allocate(p.Terms), c.allocate(p.Terms), c.allocate(n)
-		for k := 1; k <= Order; k++ {
+		for k := 1; k <= h.Order; k++ {
 			p.Unknowns[k] = c.allocate(n)
 		}
 	}
@@ -141,7 +142,7 @@ func (c *compiler) declareInputs() {
 	left, tau := c.input(p.Left), c.input(p.Tau)
 	switch {
 	case h.Exponential:
-		for k := 1; k <= Order; k++ {
+		for k := 1; k <= h.Order; k++ {
 			left.full[k] = operand{p.Left + lanes.Slot(k), general}
 		}
 		tau.full[1] = one
@@ -153,14 +154,14 @@ func (c *compiler) declareInputs() {
 		left.full[1] = one
 		tau.full[1] = operand{p.Tau + 1, general}
 	}
-	for k := 1; k <= Order && h.Exponential && h.Bent; k++ {
+	for k := 1; k <= h.Order && h.Exponential && h.Bent; k++ {
 		tau.full[k] = operand{p.Tau + lanes.Slot(k), general}
 	}
 	c.left, c.tau = left, tau
 	for l := range lanes.Slot(h.Dim) {
 		x := c.input(p.X + l)
 		x.moving = true
-		for k := 1; k <= Order; k++ {
+		for k := 1; k <= h.Order; k++ {
 			x.full[k] = operand{p.Unknowns[k] + l, general}
 		}
 		c.variables = append(c.variables, x)
@@ -169,6 +170,25 @@ func (c *compiler) declareInputs() {
 }
 
 func (c *compiler) compileNewton() {
+	n, p := c.homotopy.Dim, c.program
+	if c.precise {
+		nodes := c.unroll()
+		c.emitCoefficients(p.Matrix, nodes, 0)
+		c.equations = nodes[n*n:]
+	} else {
+		c.linearize()
+	}
+	p.Evaluate = c.flush()
+	for l := range lanes.Slot(n) {
+		if c.homotopy.Exponential {
+			c.emit(lanes.Sum{Dst: p.Correction + l, Plus: [][2]lanes.Slot{{p.X + l, p.Step + l}}, Scale: 1})
+		}
+		c.emit(lanes.Sum{Dst: p.X + l, Add: []lanes.Slot{p.X + l, p.Correction + l}})
+	}
+	p.Update = c.flush()
+}
+
+func (c *compiler) linearize() {
 	n, p := c.homotopy.Dim, c.program
 	row := lanes.Slot(0)
 	for b, block := range c.homotopy.Blocks {
@@ -185,30 +205,17 @@ func (c *compiler) compileNewton() {
 		p.Linearize.Append(lanes.Matrix{Base: block.To, Slope: block.slope()}, products)
 		row += lanes.Slot(len(block.To))
 	}
-	p.Evaluate = c.flush()
-	for l := range lanes.Slot(n) {
-		if c.homotopy.Exponential {
-			c.emit(lanes.Sum{Dst: p.Correction + l, Plus: [][2]lanes.Slot{{p.X + l, p.Step + l}}, Scale: 1})
-		}
-		c.emit(lanes.Sum{Dst: p.X + l, Add: []lanes.Slot{p.X + l, p.Correction + l}})
-	}
-	p.Update = c.flush()
 }
 
 // compileSeries finds coefficient k of the path from J·x_k = −H_k, where H_k is coefficient k
 // of the homotopy along the path with x_k taken as zero.
 func (c *compiler) compileSeries() {
 	p := c.program
-	for k := 1; k <= Order; k++ {
-		row := lanes.Slot(0)
-		for b, block := range c.homotopy.Blocks {
-			var columns []lanes.Column
-			for j, e := range c.elements[b] {
-				columns = c.appendColumns(columns, e.value, k, j, -1)
-				columns = c.appendColumns(columns, e.moved, k, len(block.Basis)+j, -1)
-			}
-			p.Sides[k].Append(lanes.Matrix{Base: block.beside()}, []lanes.Product{{Dst: p.Unknowns[k] + row, Columns: columns}})
-			row += lanes.Slot(len(block.To))
+	for k := 1; k <= c.homotopy.Order; k++ {
+		if c.precise {
+			c.emitCoefficients(p.Unknowns[k], c.equations, k)
+		} else {
+			c.side(k)
 		}
 		p.Expand[k] = c.flush()
 	}
@@ -216,6 +223,19 @@ func (c *compiler) compileSeries() {
 		c.leaveLogarithms()
 	}
 	p.Finish = c.flush()
+}
+
+func (c *compiler) side(k int) {
+	dst := c.program.Unknowns[k]
+	for b, block := range c.homotopy.Blocks {
+		var columns []lanes.Column
+		for j, e := range c.elements[b] {
+			columns = c.appendColumns(columns, e.value, k, j, -1)
+			columns = c.appendColumns(columns, e.moved, k, len(block.Basis)+j, -1)
+		}
+		c.program.Sides[k].Append(lanes.Matrix{Base: block.beside()}, []lanes.Product{{Dst: dst, Columns: columns}})
+		dst += lanes.Slot(len(block.To))
+	}
 }
 
 // appendColumns adds coefficient k of a combination of nodes as multiples of column j.

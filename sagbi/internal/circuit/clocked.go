@@ -13,8 +13,8 @@ import "github.com/gosagbi/gosagbi/sagbi/internal/lanes"
 type clocked struct {
 	rate     operand
 	monomial monomial
-	growth   [Order + 1]operand    // A_i
-	homes    [Order + 1]lanes.Slot // of u_k, first partial and then full
+	growth   [MaxOrder + 1]operand    // A_i
+	homes    [MaxOrder + 1]lanes.Slot // of u_k, first partial and then full
 }
 
 // clockedElement returns the nodes of a basis element whose first term has the given clock.
@@ -94,7 +94,7 @@ func (c *compiler) leaveLogarithms() {
 	n := c.homotopy.Dim
 	for l := range n {
 		x := func(k int) lanes.Slot { return c.program.X + lanes.Slot(k*n+l) }
-		for k := 1; k <= Order; k++ {
+		for k := 1; k <= c.homotopy.Order; k++ {
 			sum := lanes.Sum{Dst: x(k), Scale: 1 / float64(k)}
 			for i := 1; i <= k; i++ {
 				sum.Plus = append(sum.Plus, [2]lanes.Slot{c.logOf(power{l, 1}, i), x(k - i)})

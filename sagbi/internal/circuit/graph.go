@@ -25,7 +25,7 @@ type node struct {
 	clocked  *clocked
 	moving   bool // it depends on the variables
 
-	full        [Order + 1]operand
+	full        [MaxOrder + 1]operand
 	partial     operand // coefficient partialAt, with that of the variables taken as zero
 	partialAt   int
 	partialSlot lanes.Slot // shared by all orders; 0 until it is needed
@@ -50,6 +50,7 @@ type constant struct {
 
 // graph makes nodes, and collects the code for their coefficients.
 type graph struct {
+	precise   bool // no constant may be rounded
 	size      lanes.Slot
 	constants []constant
 	code      []lanes.Sum
@@ -62,8 +63,8 @@ type graph struct {
 	key       []byte
 }
 
-func newGraph() *graph {
-	return &graph{numbers: map[complex128]*node{}, known: map[string]*node{}, logs: map[[3]int]lanes.Slot{}}
+func newGraph(precise bool) *graph {
+	return &graph{precise: precise, numbers: map[complex128]*node{}, known: map[string]*node{}, logs: map[[3]int]lanes.Slot{}}
 }
 
 func (g *graph) allocate(n int) lanes.Slot {

@@ -152,6 +152,9 @@ func (g *graph) polynomial(terms []term) multiple {
 	terms = slices.Clone(terms)
 	slices.SortFunc(terms, func(a, b term) int { return compareMonomials(a.monomial, b.monomial) })
 	lead, key := terms[0].coefficient, g.key[:0]
+	if g.precise {
+		lead = complex(math.Copysign(1, real(lead)), 0)
+	}
 	for i := range terms {
 		z := ratio(terms[i].coefficient, lead)
 		terms[i].coefficient = z

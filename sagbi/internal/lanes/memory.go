@@ -54,15 +54,16 @@ func (u Unit) String() string {
 
 // kernelSet is the routines of a vector unit, which gen describes.
 type kernelSet struct {
-	sums      func(memory *float64, tape *uint32)
-	products  func(memory *float64, tape *uint32, entries, lambda *float64)
-	rowSizes  func(dst, matrix, sizes *float64, n int)
-	solve     func(x, matrix *float64, first, n int, swaps *swap, threshold float64)
-	exp       func(dst, rates, time *float64, n int)
-	sizes     func(dst, x, y *float64, n int, floor float64)
-	dot       func(dst, x, y, sizes *float64, n int)
-	copyLanes func(dst, src *float64, n int, mask *Mask)
-	spin      func(n int)
+	sums        func(memory *float64, tape *uint32)
+	doubledSums func(high, low *float64, tape *uint32)
+	products    func(memory *float64, tape *uint32, entries, lambda *float64)
+	rowSizes    func(dst, matrix, sizes *float64, n int)
+	solve       func(x, matrix *float64, first, n int, swaps *swap, threshold float64)
+	exp         func(dst, rates, time *float64, n int)
+	sizes       func(dst, x, y *float64, n int, floor float64)
+	dot         func(dst, x, y, sizes *float64, n int)
+	copyLanes   func(dst, src *float64, n int, mask *Mask)
+	spin        func(n int)
 }
 
 // Spin keeps a vector unit's multipliers busy, and returns the number of real operations done.
@@ -88,15 +89,15 @@ func (s Slot) offset() uint32 {
 type Memory struct {
 	unit  Unit
 	width int
-	size  Slot
 	data  []float64
+	low   *Memory // of a doubled memory
 }
 
 // NewMemory returns a memory of zeros.
 func NewMemory(unit Unit, size Slot) *Memory {
 	// The allocator aligns multiples of 1 kB to cache lines.
 	floats := (2*unit.Width()*int(size+1) + 127) &^ 127
-	return &Memory{unit: unit, width: unit.Width(), size: size, data: make([]float64, floats)}
+	return &Memory{unit: unit, width: unit.Width(), data: make([]float64, floats)}
 }
 
 // Get returns one lane of a slot.
@@ -114,6 +115,9 @@ func (m *Memory) Real(s Slot, lane int) float64 {
 func (m *Memory) Set(s Slot, lane int, z complex128) {
 	at := 2*int(s)*m.width + lane
 	m.data[at], m.data[at+m.width] = real(z), imag(z)
+	if m.low != nil {
+		m.low.data[at], m.low.data[at+m.width] = 0, 0
+	}
 }
 
 // Fill writes z to every lane of a slot.
@@ -139,7 +143,9 @@ func (m *Memory) Store(x []complex128, src Slot, lane int) {
 
 // Copy copies n slots.
 func (m *Memory) Copy(dst, src Slot, n int) {
-	copy(m.span(dst, n), m.span(src, n))
+	for ; m != nil; m = m.low {
+		copy(m.span(dst, n), m.span(src, n))
+	}
 }
 
 // span returns the floats of n slots. Kernels in assembly rely on its bounds check.

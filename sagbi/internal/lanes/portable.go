@@ -34,6 +34,11 @@ func square(z complex128) float64 {
 	return real(z)*real(z) + imag(z)*imag(z)
 }
 
+func inverse(z complex128) complex128 {
+	scale := 1 / square(z)
+	return complex(real(z)*scale, -imag(z)*scale)
+}
+
 func runSums(memory []complex128, tape []uint32) {
 	for tape[0] != 0 {
 		count, adds := tape[0], int(tape[1])
@@ -143,11 +148,9 @@ func factor(a []complex128, n int, swaps []swap, threshold float64) {
 			swaps[swapped].column, swaps[swapped].row = k, row
 			swapped++
 		}
-		pivot, scale := column[k], 1/square(column[k])
-		inverse := complex(real(pivot)*scale, -imag(pivot)*scale)
-		column[k] = inverse
+		column[k] = inverse(column[k])
 		for i := k + 1; i < n; i++ {
-			column[i] *= inverse
+			column[i] *= column[k]
 		}
 	}
 	swaps[swapped].column = n

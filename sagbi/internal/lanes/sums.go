@@ -99,9 +99,12 @@ func (p *Sums) Flops() int {
 
 // Run does the assignments.
 func (m *Memory) Run(p *Sums) {
-	if m.unit == Portable {
+	switch {
+	case m.low != nil:
+		m.runDoubled(p)
+	case m.unit == Portable:
 		runSums(m.scalars(0, p.reach), p.tape)
-		return
+	default:
+		kernels[m.unit].sums(m.at(0, p.reach), &p.tape[0])
 	}
-	kernels[m.unit].sums(m.at(0, p.reach), &p.tape[0])
 }

@@ -48,7 +48,9 @@ func (k *Mask) Add(lane int) {
 func (m *Memory) CopyLanes(dst, src Slot, n int, mask *Mask) {
 	switch {
 	case m.unit != Portable:
-		kernels[m.unit].copyLanes(m.at(dst, n), m.at(src, n), n, mask)
+		for ; m != nil; m = m.low {
+			kernels[m.unit].copyLanes(m.at(dst, n), m.at(src, n), n, mask)
+		}
 	case mask[0] != 0:
 		m.Copy(dst, src, n)
 	}

@@ -10,24 +10,31 @@ type care struct {
 	noise       float64 // the rounding error that a correction may have
 	negligible  float64 // a last Taylor term so small says nothing about singularities
 	entry       float64 // an exponential leg begins where its slowest clock is exp(−entry)
+	endZone     float64 // a path this near the end that cannot step to it needs an endgame
+	maxSteps    int
 	stop        float64 // the time on the last leg at which paths stall, if it is not zero
 }
 
 // cares is indexed by model.Run.Care.
 var cares = [...]care{
-	{reach: 0.6, tolerance: 0.05, contraction: 0.04, noise: 1e-6, negligible: 1e-9, entry: 4},
-	{reach: 0.25, tolerance: 1e-3, contraction: 3e-3, noise: 1e-7, negligible: 1e-11, entry: 8},
-	{reach: 0.1, tolerance: 3e-5, contraction: 3e-4, noise: 1e-8, negligible: 1e-12, entry: 12, stop: 1.0 / 32},
+	{reach: 0.6, tolerance: 0.05, contraction: 0.04, noise: 1e-6, negligible: 1e-9, entry: 4, endZone: 1e-5, maxSteps: 1500},
+	{reach: 0.25, tolerance: 1e-3, contraction: 3e-3, noise: 1e-7, negligible: 1e-11, entry: 8, endZone: 1e-5, maxSteps: 3000},
+	{reach: 0.1, tolerance: 3e-5, contraction: 3e-4, noise: 1e-8, negligible: 1e-12, entry: 12, endZone: 1e-5, maxSteps: 6000, stop: 1.0 / 32},
+}
+
+// doubled returns the limits in double-double.
+func (c care) doubled() *care {
+	c.noise, c.negligible = 1e-16, 1e-24
+	c.endZone, c.maxSteps = 1e-10, 5000
+	return &c
 }
 
 const (
-	maxStrain     = 5   // by what factor an accepted step may miss its aims
-	maxShare      = 0.6 // of the time left that a step may take, while powers of t may hide terms
-	maxSteps      = 1500
+	maxStrain     = 5     // by what factor an accepted step may miss its aims
+	maxShare      = 0.6   // of the time left that a step may take, while powers of t may hide terms
 	rejectionCost = 20    // in steps: many rejections mean that rounding errors rule
 	maxRejections = 7     // in a row
-	minStep       = 1e-13 // as a share of the time left
-	endZone       = 1e-5  // a path this near the end that cannot step to it needs an endgame
+	minStep       = 1e-13 // as a share of the time gone or left
 )
 
 // observation holds the inner products of a step; see dotFirst.
@@ -53,21 +60,24 @@ func (c *care) strain(seen *observation) float64 {
 // lane is the state of one path's step control. Time runs down to zero.
 type lane struct {
 	path        *path
+	order       int
 	entering    bool       // no point has been accepted yet
-	time, trial float64    // of the last accepted point, and of the step being tried
+	time, trial float64    // of the last accepted point, and of the step being tried, less base
+	base        float64    // 1 in the first half of a linear leg, where t must keep its digits; else 0
 	horizon     float64    // the time in which the fastest power of t changes by a factor e
 	ratio       complex128 // by which the series is continued
-	// A step h is expected to miss the path by growth·h^(order+1), and to strain by stiffness times that.
+	// A step h is expected to miss the path by growth·h^(l.order+1), and to strain by stiffness times that.
 	growth, stiffness float64
 	steps, rejections int
 }
 
-// padeWeights returns the factors of the Taylor coefficients from 1 up in the prediction. The
+// padeWeights writes the factors of the Taylor coefficients from 1 up in the prediction. The
 // series is continued geometrically with one ratio for all coordinates, since they share their
 // singularities: a Padé approximant with a common linear denominator.
-func (l *lane) padeWeights() (weights [order]complex128) {
+func (l *lane) padeWeights(weights []complex128) {
 	if l.entering {
-		return weights
+		clear(weights)
+		return
 	}
 	step, power := l.trial-l.time, 1.0
 	for k := range weights {
@@ -76,8 +86,7 @@ func (l *lane) padeWeights() (weights [order]complex128) {
 	}
 	re, im := 1-real(l.ratio)*step, imag(l.ratio)*step
 	power /= re*re + im*im
-	weights[order-1] = complex(power*re, power*im)
-	return weights
+	weights[len(weights)-1] = complex(power*re, power*im)
 }
 
 // retreat shortens a rejected step, and reports whether to go on.
@@ -90,7 +99,7 @@ func (l *lane) retreat(strain float64, exponential bool) bool {
 	}
 	factor := 0.25
 	if strain < 100 {
-		factor = root(1/strain, order+1)
+		factor = root(1/strain, l.order+1)
 	}
 	l.trial = l.time - (l.time-l.trial)*factor/float64(l.rejections)
 	return l.rejections <= maxRejections && l.trial < l.time
@@ -99,27 +108,30 @@ func (l *lane) retreat(strain float64, exponential bool) bool {
 // proceed moves to the accepted point and chooses the next step. It reports whether to go on.
 func (l *lane) proceed(seen *observation, strain float64, c *care, stop float64) bool {
 	l.stiffness = max(l.stiffness/2, 0.5/c.tolerance)
-	if !l.entering && seen.first > 1e-26 {
+	if !l.entering && seen.first > c.negligible*c.negligible*1e-8 {
 		expected := l.growth
-		for range order + 1 {
+		for range l.order + 1 {
 			expected *= l.time - l.trial
 		}
 		l.stiffness = max(l.stiffness, strain/max(expected, math.Sqrt(seen.first)/16))
 	}
-	limit := l.trial*maxShare + l.horizon
+	limit := (l.base+l.trial)*maxShare + l.horizon
 	if l.rejections > 0 && !l.entering {
 		limit = min(limit, l.time-l.trial)
 	}
 	l.time, l.entering, l.rejections = l.trial, false, 0
 	l.steps++
-	left := l.time - stop
+	if l.time < -0.5 {
+		l.base, l.time = 0, l.time+1
+	}
+	left := l.base + l.time - stop
 	step := min(l.longestStep(seen, c), limit)
 	if step >= left {
-		l.trial = stop
+		l.trial = stop - l.base
 		return left > 0
 	}
 	l.trial = l.time - step
-	return step > minStep*l.time && l.time > endZone*l.horizon && l.steps < maxSteps
+	return step > minStep*math.Abs(l.time) && l.base+l.time > c.endZone*l.horizon && l.steps < c.maxSteps
 }
 
 // longestStep bounds a step by the distance to the nearest singularity, which the quotients of
@@ -127,16 +139,16 @@ func (l *lane) proceed(seen *observation, strain float64, c *care, stop float64)
 func (l *lane) longestStep(seen *observation, c *care) float64 {
 	l.ratio, l.growth = 0, 0
 	if seen.top == 0 || seen.middle == 0 {
-		return root(c.negligible/math.Sqrt(seen.top), order)
+		return root(c.negligible/math.Sqrt(seen.top), l.order)
 	}
 	top, middle := math.Sqrt(seen.top), math.Sqrt(seen.middle)
 	radius := min(middle/top, math.Sqrt(math.Sqrt(seen.low)/top))
 	// behind is 0 when the singularity lies straight ahead, and 2 when the path runs away from it.
 	behind := 1 + real(seen.ratio)/(middle*top)
 	l.growth = top / radius * (1 - 0.45*behind)
-	step := min(c.reach*radius/(1-0.3*behind), root(1/(l.stiffness*l.growth), order+1))
+	step := min(c.reach*radius/(1-0.3*behind), root(1/(l.stiffness*l.growth), l.order+1))
 	// Where the path is a polynomial of low degree, the last coefficients are only noise.
-	if flat := root(c.negligible/top, order); flat > step && l.stiffness*c.negligible < 1e-3 {
+	if flat := root(c.negligible/top, l.order); flat > step && l.stiffness*c.negligible < 1e-3 {
 		l.growth = 0
 		return flat
 	}
@@ -145,10 +157,10 @@ func (l *lane) longestStep(seen *observation, c *care) float64 {
 }
 
 // root returns the nth root of x ≥ 0 within a few percent, by dividing its binary logarithm.
-func root(x float64, n int64) float64 {
+func root(x float64, n int) float64 {
 	if math.IsNaN(x) {
 		return x
 	}
 	const one = 1023 << 52
-	return math.Float64frombits(uint64((int64(math.Float64bits(x))-one)/n + one))
+	return math.Float64frombits(uint64((int64(math.Float64bits(x))-one)/int64(n) + one))
 }

@@ -5,8 +5,9 @@
 // its own time and step size, and a lane takes a new path as soon as its path ends. What
 // happens to a path does not depend on its lane or on the other paths.
 //
-// The tracker is made for the many easy paths. One that comes near a singularity or infinity
-// is handed back as a stall, for a tracker with more precision.
+// The tracker is made for the many easy paths. One on which rounding errors take over goes on in
+// double-double, still in lanes. One that nears a singularity or infinity at the end is handed back
+// as a stall, for an endgame.
 package track
 
 import (
@@ -43,20 +44,29 @@ type Describe func(leg int, powers []float64) []model.Homotopy
 
 // Course is a compiled sequence of legs. It is immutable.
 type Course struct {
-	dim      int
-	legs     []*compiledLeg
-	target   *compiledTarget
-	describe Describe
+	dim    int
+	legs   []*compiledLeg
+	target *compiledTarget
+	// These are compiled when a path first needs them. An exponential leg has nil.
+	preciseLegs   []func() *compiledLeg
+	preciseTarget func() *compiledTarget
+	describe      Describe
 }
 
 // NewCourse compiles one leg or more in dim variables. Paths end on the last one's system.
 func NewCourse(dim int, legs []Leg, describe Describe) *Course {
 	c := &Course{dim: dim, describe: describe, legs: make([]*compiledLeg, len(legs))}
+	c.preciseLegs = make([]func() *compiledLeg, len(legs))
 	var group sync.WaitGroup
 	for i, leg := range legs {
-		group.Go(func() { c.legs[i] = compileLeg(dim, leg) })
+		group.Go(func() { c.legs[i] = compileLeg(dim, leg, false) })
+		if !leg.Exponential {
+			c.preciseLegs[i] = sync.OnceValue(func() *compiledLeg { return compileLeg(dim, leg, true) })
+		}
 	}
-	c.target = compileTarget(dim, legs[len(legs)-1].Blocks)
+	blocks := legs[len(legs)-1].Blocks
+	c.target = compileTarget(dim, blocks, false)
+	c.preciseTarget = sync.OnceValue(func() *compiledTarget { return compileTarget(dim, blocks, true) })
 	group.Wait()
 	return c
 }
@@ -75,7 +85,7 @@ func (c *Course) Run(ctx context.Context, run model.Run, paths int64, newSource 
 	unit := lanes.Best()
 	work := func() {
 		w := newWorker(ctx, c, unit, run, newSource(), emit)
-		w.polisher.run()
+		w.work()
 		meterOf(ctx).add(w)
 	}
 	var group sync.WaitGroup

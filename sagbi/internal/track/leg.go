@@ -8,12 +8,18 @@ import (
 	"github.com/gosagbi/gosagbi/sagbi/internal/lanes"
 )
 
-const order = circuit.Order
+// The degrees of the series. Paths that need double-double run in narrow valleys, where a
+// prediction must have many right digits.
+const (
+	fastOrder    = 4
+	preciseOrder = circuit.MaxOrder
+)
 
 // compiledLeg is a leg's program, and the slots and code that stepping adds to it.
 type compiledLeg struct {
 	*circuit.Program
-	dim         int
+	dim, order  int
+	precise     bool
 	exponential bool
 	varies      bool // some rows move
 	bend        complex128
@@ -50,9 +56,13 @@ func (a *allocator) take(n int) lanes.Slot {
 	return lanes.Slot(*a) - lanes.Slot(n)
 }
 
-func compileLeg(n int, leg Leg) *compiledLeg {
-	h := circuit.Homotopy{Dim: n, Blocks: leg.Blocks, Exponential: leg.Exponential, Bent: leg.Bend != 0}
-	c := &compiledLeg{Program: circuit.Compile(h, true), dim: n, exponential: leg.Exponential, bend: leg.Bend}
+func compileLeg(n int, leg Leg, precise bool) *compiledLeg {
+	order := fastOrder
+	if precise {
+		order = preciseOrder
+	}
+	h := circuit.Homotopy{Dim: n, Blocks: leg.Blocks, Exponential: leg.Exponential, Bent: leg.Bend != 0, Order: order, Precise: precise}
+	c := &compiledLeg{Program: circuit.Compile(h), dim: n, order: order, precise: precise, exponential: leg.Exponential, bend: leg.Bend}
 	for _, block := range leg.Blocks {
 		c.varies = c.varies || block.From != nil
 		for _, element := range block.Basis {
@@ -81,7 +91,7 @@ func compileLeg(n int, leg Leg) *compiledLeg {
 		if leg.Exponential {
 			scale = c.X + l
 		}
-		sums[l] = lanes.Sum{Dst: c.again + l, Add: []lanes.Slot{c.first + l}, Plus: [][2]lanes.Slot{{c.again + l, scale}}, Scale: -1}
+		sums[l] = lanes.Sum{Dst: c.again + l, Add: []lanes.Slot{c.first + l}, Minus: [][2]lanes.Slot{{c.again + l, scale}}, Scale: 1}
 	}
 	c.compare = lanes.CompileSums(sums)
 	return c
@@ -95,13 +105,16 @@ func (c *compiledLeg) left(r float64) float64 {
 	return r
 }
 
-// setTime writes the functions of time for one lane.
-func (c *compiledLeg) setTime(m *lanes.Memory, lane int, r float64) {
+// setTime writes the functions of the time base + offset for one lane.
+func (c *compiledLeg) setTime(m *lanes.Memory, lane int, base, offset float64) {
+	r := base + offset
 	if !c.exponential {
 		left := complex(r, 0)
-		m.Set(c.Left, lane, left)
+		m.SetSum(c.Left, lane, base, offset)
 		if c.degree > 0 {
-			m.Set(c.Tau, lane, (1-left)*(1+c.bend*left))
+			if m.SetSum(c.Tau, lane, 1-base, -offset); c.bend != 0 {
+				m.Set(c.Tau, lane, m.Get(c.Tau, lane)*(1+c.bend*left))
+			}
 			m.Set(c.Tau+1, lane, c.bend*(1-2*left)-1)
 			m.Set(c.Tau+2, lane, -c.bend)
 		}
@@ -111,9 +124,9 @@ func (c *compiledLeg) setTime(m *lanes.Memory, lane int, r float64) {
 	if !c.varies && c.bend == 0 {
 		return
 	}
-	var left [order + 1]complex128
+	var left [fastOrder + 1]complex128
 	left[0] = complex(c.left(r), 0)
-	for k, term := 1, math.Exp(-r); k <= order; k++ {
+	for k, term := 1, math.Exp(-r); k <= fastOrder; k++ {
 		left[k], term = complex(term, 0), -term/float64(k+1)
 	}
 	m.Load(c.Left, lane, left[:])
@@ -124,10 +137,10 @@ func (c *compiledLeg) setTime(m *lanes.Memory, lane int, r float64) {
 
 // setBentClocks writes the series of Λ = −log τ = r − log(1 + bend·left), and the clocks, which
 // are complex and so beyond the vector kernel.
-func (c *compiledLeg) setBentClocks(m *lanes.Memory, lane int, r float64, left [order + 1]complex128) {
+func (c *compiledLeg) setBentClocks(m *lanes.Memory, lane int, r float64, left [fastOrder + 1]complex128) {
 	base := 1 + c.bend*left[0]
-	var log [order + 1]complex128 // k times the coefficients of log(1 + bend·left)
-	for k := 1; k <= order; k++ {
+	var log [fastOrder + 1]complex128 // k times the coefficients of log(1 + bend·left)
+	for k := 1; k <= fastOrder; k++ {
 		sum := complex(float64(k), 0) * left[k]
 		for i := 1; i < k; i++ {
 			sum -= log[i] * left[k-i]

@@ -10,6 +10,8 @@ type Meter struct {
 	mutex sync.Mutex
 	// Steps counts the steps tried on each leg, accepted or not.
 	Steps []int64
+	// PreciseSteps counts those in double-double, which the other fields leave out.
+	PreciseSteps int64
 	// Newton counts Newton steps, and Offered those that full lanes would have done in that time.
 	Newton, Offered int64
 	// Flops counts the real operations of evaluation and elimination, in busy lanes.
@@ -42,13 +44,18 @@ func (m *Meter) add(w *worker) {
 			m.Steps = append(m.Steps, 0)
 		}
 		flops := 2*(s.Evaluate.Flops()+s.Linearize.Flops()+factor) + solve + s.predict.Flops() + s.Finish.Flops()
-		for k := 1; k <= order; k++ {
+		for k := 1; k <= s.order; k++ {
 			flops += s.Expand[k].Flops() + s.Sides[k].Flops() + solve
 		}
 		m.Steps[i] += s.steps
 		m.Newton += 2 * s.steps
 		m.Offered += 2 * s.rounds * width
 		m.Flops += s.steps * int64(flops)
+	}
+	for _, s := range w.rescuers {
+		if s != nil {
+			m.PreciseSteps += s.steps
+		}
 	}
 	p := w.polisher
 	m.Newton += polishSteps * p.ends

@@ -10,17 +10,19 @@ import (
 )
 
 const (
-	epsilon      = 0x1p-53
-	polishSteps  = 4
-	tightPivot   = 0.1
-	probes       = 2    // right-hand sides that estimate the condition number
-	maxCondition = 1e8  // of a regular endpoint
-	tinyShare    = 1e-8 // of a point's size, below which a coordinate is measured against that size
+	epsilon             = 0x1p-53
+	polishSteps         = 4
+	tightPivot          = 0.1
+	probes              = 2   // right-hand sides that estimate the condition number
+	maxCondition        = 1e8 // of a regular endpoint
+	maxPreciseCondition = 1e22
+	tinyShare           = 1e-8 // of a point's size, below which a coordinate is measured against that size
 )
 
 // compiledTarget is the system at the end of the last leg.
 type compiledTarget struct {
 	*circuit.Program
+	precise bool
 	// magnitudes has every coefficient replaced by its modulus. At |x| it gives the size of the
 	// terms of each equation, and so of its rounding errors.
 	magnitudes *circuit.Program
@@ -32,11 +34,12 @@ type compiledTarget struct {
 	size                lanes.Slot
 }
 
-func compileTarget(n int, blocks []circuit.Block) *compiledTarget {
+func compileTarget(n int, blocks []circuit.Block, precise bool) *compiledTarget {
 	same := func(z complex128) complex128 { return z }
 	modulus := func(z complex128) complex128 { return complex(cmplx.Abs(z), 0) }
 	t := &compiledTarget{
-		Program:    circuit.Compile(circuit.Homotopy{Dim: n, Blocks: atEnd(blocks, same)}, false),
+		Program:    circuit.Compile(circuit.Homotopy{Dim: n, Blocks: atEnd(blocks, same), Precise: precise}),
+		precise:    precise,
 		magnitudes: circuit.CompileValues(circuit.Homotopy{Dim: n, Blocks: atEnd(blocks, modulus)}),
 	}
 	for i := range probes * n {
@@ -76,7 +79,6 @@ type polisher struct {
 	*compiledTarget
 	worker        *worker
 	dim           int
-	next          func() *path
 	memory, terms *lanes.Memory // for the system and for its magnitudes
 	solver        *lanes.Solver
 	paths         []*path
@@ -84,39 +86,35 @@ type polisher struct {
 	rounds, ends  int64
 }
 
-func newPolisher(w *worker, next func() *path) *polisher {
-	t := w.course.target
-	p := &polisher{compiledTarget: t, worker: w, dim: w.course.dim, next: next}
-	p.memory, p.terms = lanes.NewMemory(w.unit, t.size), lanes.NewMemory(w.unit, t.magnitudes.Size)
+func newPolisher(w *worker, t *compiledTarget) *polisher {
+	p := &polisher{compiledTarget: t, worker: w, dim: w.course.dim}
+	p.memory, p.terms = w.newMemory(t.size, t.precise), lanes.NewMemory(w.unit, t.magnitudes.Size)
 	p.solver = p.memory.NewSolver(t.Matrix, p.dim)
 	t.Prepare(p.memory)
 	t.magnitudes.Prepare(p.terms)
 	return p
 }
 
-// run pulls every path through the worker.
-func (p *polisher) run() {
-	for p.fill() {
-		p.refine()
-		p.measure()
-		for i, path := range p.paths {
-			p.report(i, path)
-		}
-		p.rounds++
-		p.ends += int64(len(p.paths))
+// add takes a path at its end, and finishes it once the lanes are full.
+func (p *polisher) add(path *path) {
+	p.memory.Load(p.X, len(p.paths), path.X)
+	if p.paths = append(p.paths, path); len(p.paths) == p.worker.unit.Width() {
+		p.flush()
 	}
 }
 
-func (p *polisher) fill() bool {
-	for p.paths = p.paths[:0]; len(p.paths) < p.worker.unit.Width(); {
-		path := p.next()
-		if path == nil {
-			break
-		}
-		p.memory.Load(p.X, len(p.paths), path.X)
-		p.paths = append(p.paths, path)
+func (p *polisher) flush() {
+	if len(p.paths) == 0 {
+		return
 	}
-	return len(p.paths) > 0
+	p.refine()
+	p.measure()
+	for i, path := range p.paths {
+		p.report(i, path)
+	}
+	p.rounds++
+	p.ends += int64(len(p.paths))
+	p.paths = p.paths[:0]
 }
 
 // refine takes enough Newton steps for the last one to be rounding noise at a regular root.
@@ -190,8 +188,16 @@ func (p *polisher) report(lane int, path *path) {
 		condition = max(condition, math.Sqrt(p.memory.Real(p.dots+1+k, lane)))
 	}
 	correction := math.Sqrt(p.memory.Real(p.dots, lane))
-	if regular := condition < maxCondition && correction < 64*epsilon*condition; !regular {
-		p.worker.stall(path, len(p.worker.stages)-1)
+	limit, noise := maxCondition, 64*epsilon
+	if p.precise {
+		limit, noise = maxPreciseCondition, 1024*epsilon*epsilon
+	}
+	if regular := condition < limit && correction < noise*condition; !regular {
+		if last := len(p.worker.stages) - 1; p.precise {
+			p.worker.stall(path, last)
+		} else {
+			p.worker.rescue(path, last)
+		}
 		return
 	}
 	end := model.End{X: make([]complex128, p.dim), Condition: condition, Residual: p.residuals[lane]}

@@ -1,6 +1,7 @@
 package track
 
 import (
+	"github.com/gosagbi/gosagbi/sagbi/internal/circuit"
 	"math"
 	"slices"
 
@@ -9,8 +10,6 @@ import (
 )
 
 const (
-	// burst is how many paths a stage finishes before the next one takes over the cache.
-	burst = 24
 	// sizeFloor is the square of the share of a point below which a coordinate counts as zero.
 	sizeFloor = 1e-12
 	// loosePivot is the square of how much smaller than the best a pivot may be on the way.
@@ -29,23 +28,22 @@ type stage struct {
 	last   bool    // it is the last leg
 	stop   float64 // the time at which paths leave: zero, or else they stall there
 
-	next     func() *path
-	dry      bool
-	lanes    []lane
-	finished []*path
-	taken    int // of finished
+	lanes   []lane
+	waiting []*path
 
 	rounds, steps int64
 }
 
-func newStage(w *worker, index int, next func() *path) *stage {
-	leg := w.course.legs[index]
-	s := &stage{compiledLeg: leg, worker: w, index: index, next: next, lanes: make([]lane, w.unit.Width())}
+func newStage(w *worker, index int, leg *compiledLeg) *stage {
+	s := &stage{compiledLeg: leg, worker: w, index: index, lanes: make([]lane, w.unit.Width())}
 	s.care, s.last = &cares[min(max(w.run.Care, 0), len(cares)-1)], index == len(w.course.legs)-1
 	if s.last {
 		s.stop = s.care.stop
 	}
-	s.memory = lanes.NewMemory(w.unit, leg.size)
+	if leg.precise {
+		s.care = s.care.doubled()
+	}
+	s.memory = w.newMemory(leg.size, leg.precise)
 	s.solver = s.memory.NewSolver(leg.Matrix, leg.dim)
 	leg.Prepare(s.memory)
 	for l := range lanes.Slot(leg.dim) {
@@ -54,44 +52,49 @@ func newStage(w *worker, index int, next func() *path) *stage {
 	return s
 }
 
-// nextFinished returns a path that has reached the end of the leg, or nil if there will be no more.
-func (s *stage) nextFinished() *path {
-	if s.taken == len(s.finished) {
-		s.finished, s.taken = s.finished[:0], 0
-		for len(s.finished) < burst && s.worker.ctx.Err() == nil && s.refill() {
-			s.advance()
-			s.judge()
-		}
-		if len(s.finished) == 0 {
-			return nil
-		}
-	}
-	s.taken++
-	return s.finished[s.taken-1]
+func (s *stage) add(p *path) {
+	s.waiting = append(s.waiting, p)
 }
 
-// refill gives paths to idle lanes, and reports whether any lane has one.
-func (s *stage) refill() bool {
-	busy := false
-	for i := range s.lanes {
-		if s.lanes[i].path == nil && !s.dry {
-			p := s.next()
-			if s.dry = p == nil; !s.dry {
-				s.enter(i, p)
-			}
+// run takes steps while there are paths for all lanes, or for any lane if it is to drain.
+func (s *stage) run(drain bool) {
+	for s.worker.ctx.Err() == nil {
+		if busy := s.refill(); busy == 0 || busy < len(s.lanes) && !drain {
+			return
 		}
-		busy = busy || s.lanes[i].path != nil
+		s.advance()
+		s.judge()
+	}
+}
+
+// refill gives waiting paths to idle lanes, and returns the number of lanes with a path.
+func (s *stage) refill() (busy int) {
+	for i := range s.lanes {
+		if last := len(s.waiting) - 1; s.lanes[i].path == nil && last >= 0 {
+			s.enter(i, s.waiting[last])
+			s.waiting = s.waiting[:last]
+		}
+		if s.lanes[i].path != nil {
+			busy++
+		}
 	}
 	return busy
 }
 
 // enter puts a path in a lane. Its first step predicts that it stays where it is.
 func (s *stage) enter(i int, p *path) {
-	s.memory.Load(s.kept, i, p.X)
-	for slot := s.dim; slot < s.dim*(order+1); slot++ {
+	x, time := p.X, 1.0
+	if s.precise {
+		x, time = p.before, p.beforeAt
+	}
+	s.memory.Load(s.kept, i, x)
+	for slot := s.dim; slot < s.dim*(s.order+1); slot++ {
 		s.memory.Set(s.kept+lanes.Slot(slot), i, 0)
 	}
-	l := lane{path: p, entering: true, time: 1, trial: 1, horizon: 1 / float64(max(s.degree, 1))}
+	l := lane{path: p, order: s.order, entering: true, time: time, trial: time, horizon: 1 / float64(max(s.degree, 1))}
+	if !s.exponential && time > 0.5 {
+		l.base, l.time, l.trial = 1, time-1, time-1
+	}
 	if s.exponential {
 		slowest, fastest := math.Inf(1), 0.0
 		if s.varies {
@@ -114,11 +117,12 @@ func (s *stage) enter(i int, p *path) {
 // advance tries one step in every lane.
 func (s *stage) advance() {
 	m, n := s.memory, s.dim
+	var weights [circuit.MaxOrder]complex128
 	for i := range s.lanes {
 		if l := &s.lanes[i]; l.path != nil {
-			weights := l.padeWeights()
-			m.Load(s.weights+1, i, weights[:])
-			s.setTime(m, i, l.trial)
+			l.padeWeights(weights[:s.order])
+			m.Load(s.weights+1, i, weights[:s.order])
+			s.setTime(m, i, l.base, l.trial)
 			s.steps++
 		}
 	}
@@ -148,7 +152,7 @@ func (s *stage) advance() {
 	s.solver.Solve(s.again)
 	m.Run(s.compare)
 	m.Dot(s.dots+dotChange, s.again, s.again, s.sizes, n)
-	for k := 1; k <= order; k++ {
+	for k := 1; k <= s.order; k++ {
 		m.Run(s.Expand[k])
 		m.Multiply(&s.Sides[k], s.Left)
 		s.solver.Solve(s.Unknowns[k])
@@ -157,7 +161,7 @@ func (s *stage) advance() {
 	m.Run(s.Update)
 	m.Dot(s.dots+dotSecond, s.Correction, s.Correction, s.sizes, n)
 
-	top := s.X + lanes.Slot(order*n)
+	top := s.X + lanes.Slot(s.order*n)
 	middle := top - lanes.Slot(n)
 	low := middle - lanes.Slot(n)
 	m.Dot(s.dots+dotLow, low, low, s.sizes, n)
@@ -188,21 +192,22 @@ func (s *stage) judge() {
 		strain := s.care.strain(&seen)
 		if accept := strain <= maxStrain; !accept {
 			if !l.retreat(strain, s.exponential) {
-				s.stall(i, s.kept)
+				s.giveUp(i, s.kept)
 			}
 			continue
 		}
 		if s.worker.run.Record {
 			s.record(i)
 		}
-		if l.trial == 0 {
+		switch {
+		case l.base+l.trial == 0:
 			s.leave(i)
-		} else if !l.proceed(&seen, strain, s.care, s.stop) {
-			s.stall(i, s.X)
+		case !l.proceed(&seen, strain, s.care, s.stop):
+			s.giveUp(i, s.X)
 		}
 		accepted.Add(i)
 	}
-	m.CopyLanes(s.kept, s.X, s.dim*(order+1), &accepted)
+	m.CopyLanes(s.kept, s.X, s.dim*(s.order+1), &accepted)
 }
 
 func (s *stage) record(i int) {
@@ -210,26 +215,39 @@ func (s *stage) record(i int) {
 	if l.entering && s.exponential {
 		l.path.trace = append(l.path.trace, model.Sample{Leg: s.index, X: slices.Clone(l.path.X)})
 	}
-	sample := model.Sample{Leg: s.index, T: 1 - s.left(l.trial), X: make([]complex128, s.dim)}
+	sample := model.Sample{Leg: s.index, T: 1 - s.left(l.base+l.trial), X: make([]complex128, s.dim)}
 	s.memory.Store(sample.X, s.X, i)
 	l.path.trace = append(l.path.trace, sample)
 }
 
-// release empties a lane, and notes the path's last accepted point.
+// release empties a lane, and notes the path's last accepted point. A point found in
+// double-double is not noted, since once rounded it may be too far from the path.
 func (s *stage) release(i int, point lanes.Slot) *path {
 	l := &s.lanes[i]
 	p := l.path
-	s.memory.Store(p.before, point, i)
-	p.beforeAt, l.path = l.time, nil
+	if l.path = nil; !s.precise {
+		s.memory.Store(p.before, point, i)
+		p.beforeAt = l.base + l.time
+		if l.base == 1 && l.time > -1e-6 { // the sum has lost too many digits of t
+			copy(p.before, p.X)
+			p.beforeAt = 1
+		}
+	}
 	return p
 }
 
 func (s *stage) leave(i int) {
 	p := s.release(i, s.kept)
 	s.memory.Store(p.X, s.X, i)
-	s.finished = append(s.finished, p)
+	s.worker.pass(p, s)
 }
 
-func (s *stage) stall(i int, point lanes.Slot) {
-	s.worker.stall(s.release(i, point), s.index)
+// giveUp tries more precision on a path, unless it has had that or wants an endgame.
+func (s *stage) giveUp(i int, point lanes.Slot) {
+	l := &s.lanes[i]
+	if p := s.release(i, point); s.precise || l.base+l.time <= max(s.stop, s.care.endZone*l.horizon) {
+		s.worker.stall(p, s.index)
+	} else {
+		s.worker.rescue(p, s.index)
+	}
 }

@@ -17,28 +17,92 @@ type path struct {
 	trace    []model.Sample
 }
 
-// worker is a pipeline of one stage for each leg and a polisher. Each pulls paths from the one before.
+// worker is a pipeline of one stage for each leg and a polisher. Each of those has a twin in
+// double-double, which is made when a path first needs it.
 type worker struct {
-	ctx      context.Context
-	course   *Course
-	unit     lanes.Unit
-	run      model.Run
-	source   Source
-	emit     func(model.End)
-	stages   []*stage
-	polisher *polisher
-	spare    []*path
+	ctx    context.Context
+	course *Course
+	unit   lanes.Unit
+	run    model.Run
+	source Source
+	emit   func(model.End)
+
+	stages, rescuers          []*stage
+	polisher, precisePolisher *polisher
+	spare                     []*path
 }
+
+// burst is how many paths a stage takes on before the next one gets the cache.
+const burst = 24
 
 func newWorker(ctx context.Context, course *Course, unit lanes.Unit, run model.Run, source Source, emit func(model.End)) *worker {
 	w := &worker{ctx: ctx, course: course, unit: unit, run: run, source: source, emit: emit}
-	next := w.nextStart
-	for leg := range course.legs {
-		s := newStage(w, leg, next)
-		w.stages, next = append(w.stages, s), s.nextFinished
+	for i, leg := range course.legs {
+		w.stages = append(w.stages, newStage(w, i, leg))
 	}
-	w.polisher = newPolisher(w, next)
+	w.rescuers, w.polisher = make([]*stage, len(w.stages)), newPolisher(w, course.target)
 	return w
+}
+
+func (w *worker) newMemory(size lanes.Slot, precise bool) *lanes.Memory {
+	if precise {
+		return lanes.NewDoubledMemory(w.unit, size)
+	}
+	return lanes.NewMemory(w.unit, size)
+}
+
+// work tracks the source's paths. Until the source is dry, stages run only with full lanes.
+func (w *worker) work() {
+	for dry := false; !dry && w.ctx.Err() == nil; {
+		for range burst {
+			p := w.nextStart()
+			if dry = p == nil; dry {
+				break
+			}
+			w.stages[0].add(p)
+		}
+		for i, s := range w.stages {
+			s.run(dry)
+			if w.rescuers[i] != nil {
+				w.rescuers[i].run(dry)
+			}
+		}
+	}
+	w.polisher.flush()
+	if rescuer := w.rescuers[len(w.stages)-1]; rescuer != nil {
+		rescuer.run(true)
+	}
+	if w.precisePolisher != nil {
+		w.precisePolisher.flush()
+	}
+}
+
+// pass takes on a path that has reached the end of a stage.
+func (w *worker) pass(p *path, from *stage) {
+	switch {
+	case !from.last:
+		w.stages[from.index+1].add(p)
+	case from.precise:
+		if w.precisePolisher == nil {
+			w.precisePolisher = newPolisher(w, w.course.preciseTarget())
+		}
+		w.precisePolisher.add(p)
+	default:
+		w.polisher.add(p)
+	}
+}
+
+// rescue takes on a path that double precision could not follow past its point before.
+func (w *worker) rescue(p *path, leg int) {
+	compile := w.course.preciseLegs[leg]
+	if compile == nil {
+		w.stall(p, leg)
+		return
+	}
+	if w.rescuers[leg] == nil {
+		w.rescuers[leg] = newStage(w, leg, compile())
+	}
+	w.rescuers[leg].add(p)
 }
 
 // nextStart returns a new path, or nil.

@@ -14,6 +14,7 @@ func main() {
 	constants := newConstants()
 	for _, u := range []unit{{"AVX2", 4, constants}, {"AVX512", 8, constants}} {
 		u.sums()
+		u.doubledSums()
 		u.products()
 		u.rowSizes()
 		u.solve()
