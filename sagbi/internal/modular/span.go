@@ -18,9 +18,6 @@ type Span struct {
 // NewSpan returns the zero space.
 func (f *Field) NewSpan(meter *work.Meter) *Span { return &Span{field: f, meter: meter} }
 
-// Rank returns the dimension.
-func (s *Span) Rank() int { return len(s.rows) }
-
 // Reduce subtracts from v the vector of the span that clears every pivot.
 func (s *Span) Reduce(v []Element) {
 	s.meter.Spend(len(s.rows))
