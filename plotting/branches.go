@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -17,11 +18,11 @@ import (
 
 // Branches draws the real branches of a sweep against its parameter: each variable, or the first if there are
 // more than four, with the real parts of the non-real branches dashed. With Amplitude it draws a response curve.
-// With At(value) it marks the real solutions at that value, which suits a slider.
+// With ComplexPlane it draws all branches as [Paths] does. With At(value) it marks the solutions at that value, which suits a slider.
 //
-// Options: Coordinates, Amplitude, At, Window, Everything.
+// Options: Coordinates, Amplitude, ComplexPlane, At, Window, Everything.
 func Branches(sweep *sagbi.Branches, options ...Option) (*Figure, error) {
-	return picture("Branches", "Coordinates Amplitude At Window Everything", options, func(f *Figure, s *settings) error {
+	return picture("Branches", "Coordinates Amplitude ComplexPlane At Window Everything", options, func(f *Figure, s *settings) error {
 		if err := checkSweep(sweep); err != nil {
 			return err
 		}
@@ -30,8 +31,15 @@ func Branches(sweep *sagbi.Branches, options ...Option) (*Figure, error) {
 			return err
 		}
 		d := &diagram{figure: f, settings: s, Branches: sweep}
+		if s.complexPlane && (s.amplitude != nil || len(s.at) > 1 || len(sweep.Values) == 0) {
+			return errors.New("the option ComplexPlane needs a sweep with values, no Amplitude, and at most one value for At")
+		}
 		for _, q := range quantities {
-			d.plot(q, len(quantities))
+			if s.complexPlane {
+				d.plotPaths(q.variables[0], len(quantities))
+			} else {
+				d.plot(q, len(quantities))
+			}
 		}
 		d.explain()
 		return nil
@@ -199,11 +207,10 @@ func (d *diagram) window(reals, others []r2.Vec) r2.Box {
 // markValues marks the real solutions at the swept values nearest to those of the option At.
 func (d *diagram) markValues(drawing *sketch.Sketch, q quantity, window r2.Box) {
 	for _, at := range d.settings.at {
-		distances := each(d.Values, func(v float64) float64 { return math.Abs(v - at) })
-		if len(distances) == 0 {
+		if len(d.Values) == 0 {
 			return
 		}
-		k := slices.Index(distances, slices.Min(distances))
+		k := d.nearest(at)
 		drawing.Stroke(sketch.Pen{Ink: sketch.Grey, Width: 0.7}, r2.Vec{X: d.Values[k], Y: window.Min.Y}, r2.Vec{X: d.Values[k], Y: window.Max.Y})
 		var points []r2.Vec
 		for _, branch := range d.Branches.Branches {
@@ -212,9 +219,65 @@ func (d *diagram) markValues(drawing *sketch.Sketch, q quantity, window r2.Box) 
 			}
 		}
 		drawing.Mark(realSymbol(), points...)
-		text := fmt.Sprintf("%s at %s = %s", counted(len(points), "real solution"), typeset.Variable(d.Parameter), decimal(d.Values[k]))
+		text := counted(len(points), "real solution") + " " + d.at(k)
 		d.figure.addKey(key{text: text, symbol: realSymbol()})
 	}
+}
+
+// nearest returns the index of the swept value nearest to the given one.
+func (d *diagram) nearest(value float64) int {
+	distances := each(d.Values, func(v float64) float64 { return math.Abs(v - value) })
+	return max(0, slices.Index(distances, slices.Min(distances)))
+}
+
+func (d *diagram) at(k int) string {
+	return "at " + typeset.Variable(d.Parameter) + equals + decimal(d.Values[k])
+}
+
+// plotPaths draws the branches in the complex plane of a variable: boldly up to the value of At, and faintly beyond.
+func (d *diagram) plotPaths(variable, panels int) {
+	until := len(d.Values) - 1
+	if d.settings.at != nil {
+		until = d.nearest(d.settings.at[0])
+	}
+	drawing, crowd := &sketch.Sketch{Cross: true}, 2*len(d.Branches.Branches)*columnsFor(panels)
+	var whole [][]r2.Vec
+	for i, branch := range d.Branches.Branches {
+		pen := pathPen(i, crowd)
+		for _, line := range unbroken(branch, variable) {
+			whole = append(whole, line)
+			drawing.Backdrop = append(drawing.Backdrop, sketch.Line{Points: line, Pen: faint(pen)})
+		}
+		for _, line := range unbroken(branch[:until+1], variable) {
+			drawing.Stroke(pen, line...)
+		}
+		mark := func(s *sagbi.Solution, symbol sketch.Symbol) {
+			if symbol.Ink = pen.Ink; s != nil {
+				drawing.Mark(thinned(symbol, crowd), inPlane(s.X[variable]))
+			}
+		}
+		mark(branch[0], startSymbol())
+		mark(branch[until], endSymbol())
+	}
+	window := pathWindow(d.settings, whole, panels)
+	d.cut = d.cut || slices.ContainsFunc(slices.Concat(whole...), func(p r2.Vec) bool { return !inside(window, p) })
+	d.figure.legend = []key{{text: d.at(0), symbol: startSymbol()}, {text: d.at(until), symbol: endSymbol()}}
+	d.figure.panels = append(d.figure.panels, complexPanel(drawing, window, d.Variables[variable], panels))
+}
+
+// unbroken splits one coordinate of a branch at the values where it has no point.
+func unbroken(branch []*sagbi.Solution, variable int) [][]r2.Vec {
+	var lines [][]r2.Vec
+	for k, s := range branch {
+		if s == nil {
+			continue
+		}
+		if k == 0 || branch[k-1] == nil {
+			lines = append(lines, nil)
+		}
+		lines[len(lines)-1] = append(lines[len(lines)-1], inPlane(s.X[variable]))
+	}
+	return lines
 }
 
 func (d *diagram) explain() {
@@ -229,8 +292,8 @@ func (d *diagram) explain() {
 		}
 	}
 	slices.Sort(counts)
-	if numbers := each(slices.Compact(counts), func(n int) string { return fmt.Sprint(n) }); len(numbers) > 0 {
-		f.say("Real solutions at one value: %s.", strings.Join(numbers, " or "))
+	if numbers := each(slices.Compact(counts), strconv.Itoa); len(numbers) > 0 && !d.settings.complexPlane {
+		f.say("The number of real solutions is %s.", strings.Join(numbers, " or "))
 	}
 	if d.cut {
 		f.say("Some branches leave the window.")

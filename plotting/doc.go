@@ -10,7 +10,7 @@
 //
 //   - text, with commas or line ends between the polynomials: "x, y, x^2 + y^2, 1"
 //   - a poly.Poly, a []poly.Poly or a []string
-//   - a *sagbi.System
+//   - a *sagbi.Bases or a *sagbi.System
 //
 // As in package sagbi, the leading term of a polynomial is the one of lowest weight.
 package plotting

@@ -127,7 +127,7 @@ func (c *showcase) all(exhibits []*exhibit, noun string) error {
 		switch {
 		case e.summands != nil:
 			title = e.name()
-		case len(exhibits) > 1 || c.subject.system != nil && len(c.subject.system.Blocks()) > 1:
+		case len(exhibits) > 1 || len(c.subject.blocks) > 1:
 			title = fmt.Sprintf("%s: %s %s", e.name(), verb(len(e.members), noun, noun+"s"), listed(each(e.members, strconv.Itoa), 4))
 		}
 		c.figure.panels = append(c.figure.panels, c.stage.panel(scenes[i], title))

@@ -26,7 +26,7 @@ func NewtonPolytopes(sys *sagbi.System, options ...Option) (*Figure, error) {
 }
 
 // NewtonPolytope draws the Newton polytope of a polynomial, or the one polytope of all terms of a basis.
-// Of a system it draws what [NewtonPolytopes] does.
+// Of a system, or of several bases, it draws what [NewtonPolytopes] does.
 //
 // Options: Weight, Variables, Only, NoLabels, Project, View.
 func NewtonPolytope(polynomials any, options ...Option) (*Figure, error) {
@@ -64,7 +64,7 @@ func newton(f *Figure, s *settings, sub *subject, groups []group, noun string) e
 		return err
 	}
 	f.title = verb(len(exhibits), "Newton polytope", "Newton polytopes")
-	if sub.system == nil {
+	if sub.system == nil && len(sub.blocks) == 1 {
 		f.title += ofPolys(sub)
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/gosagbi/gosagbi/plotting/internal/sketch"
+	"github.com/gosagbi/gosagbi/sagbi"
 	"github.com/gosagbi/gosagbi/sagbi/families"
 	"github.com/gosagbi/gosagbi/sagbi/poly"
 )
@@ -66,6 +67,12 @@ func TestCaptionsGiveTrueDimensionsAndVolumes(t *testing.T) {
 	}
 	checkSays(t, must(MinkowskiSum([]poly.Poly{poly.MustParse("1 + x"), poly.MustParse("1 + x*y^3")})), "P₁ + P₂ has area 3 ")
 	checkSays(t, must(LeadingPolytope(must(families.Grassmannian(3, 6, 1)))), "dimension 9", "normalized: 42")
+}
+
+func TestBasesAreDrawnWithADetectedWeight(t *testing.T) {
+	checkSays(t, must(LeadingPolytope("x^2 + 1, y^2 + 1, x*y + z^2, 1")), "normalized: 8")
+	bases := must(sagbi.ParseBases("1, x, y", "1, x^2 + y^2, x"))
+	checkSays(t, must(NewtonPolytope(bases)), "P₁ has area 1/2", "P₂ has area 2")
 }
 
 func TestAChosenProjectionIsUsedAndNamed(t *testing.T) {

@@ -42,7 +42,7 @@ type settings struct {
 
 	coordinates, realPlane, amplitude []string
 	window                            *r2.Box
-	everything                        bool
+	everything, complexPlane          bool
 	at                                []float64
 }
 
@@ -163,6 +163,9 @@ func RealPlane(x, y string) Option {
 func Amplitude(variables ...string) Option {
 	return option("Amplitude", len(variables) > 0, "needs at least one variable", func(s *settings) { s.amplitude = variables })
 }
+
+// ComplexPlane draws the branches of a sweep as paths in the complex plane of each variable.
+func ComplexPlane() Option { return flag("ComplexPlane", func(s *settings) { s.complexPlane = true }) }
 
 // Window sets the ranges of the axes. In space the third axis has the range of the second.
 func Window(left, right, bottom, top float64) Option {

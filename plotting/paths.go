@@ -112,19 +112,27 @@ func startSymbol() sketch.Symbol {
 }
 func endSymbol() sketch.Symbol { return sketch.Symbol{Ink: sketch.Grey, Radius: 3.6} }
 
+func pathPen(index, crowd int) sketch.Pen {
+	return sketch.Pen{Ink: colourOf(index), Width: vg.Length(max(0.6, min(1.6, 8/math.Sqrt(float64(crowd)))))}
+}
+
+func faint(pen sketch.Pen) sketch.Pen {
+	return sketch.Pen{Ink: sketch.Fade(pen.Ink, 0.2), Width: pen.Width}
+}
+
 // drawPaths adds the paths that leave the window to leaving. The window does not depend on until.
 func drawPaths(s *settings, tracks []sagbi.Track, variable int, until float64, panels int, leaving map[int]bool) (*sketch.Sketch, r2.Box) {
 	lines := each(tracks, func(track sagbi.Track) []r2.Vec { return trace(track, variable, 1) })
-	window := complexWindow(&settings{window: s.window, everything: true}, framed(s, lines), panels)
+	window := pathWindow(s, lines, panels)
 	drawing := &sketch.Sketch{Cross: true}
 	crowd := 2 * len(tracks) * columnsFor(panels)
 	for i, track := range tracks {
 		if slices.ContainsFunc(lines[i], func(p r2.Vec) bool { return !inside(window, p) }) {
 			leaving[i] = true
 		}
-		pen := sketch.Pen{Ink: colourOf(track.Cell), Width: vg.Length(max(0.6, min(1.6, 8/math.Sqrt(float64(crowd)))))}
+		pen := pathPen(track.Cell, crowd)
 		if until < 1 {
-			drawing.Backdrop = append(drawing.Backdrop, sketch.Line{Points: lines[i], Pen: sketch.Pen{Ink: sketch.Fade(pen.Ink, 0.2), Width: pen.Width}})
+			drawing.Backdrop = append(drawing.Backdrop, sketch.Line{Points: lines[i], Pen: faint(pen)})
 		}
 		line := trace(track, variable, until)
 		drawing.Stroke(pen, line...)
@@ -139,18 +147,16 @@ func drawPaths(s *settings, tracks []sagbi.Track, variable int, until float64, p
 	return drawing, window
 }
 
-// framed returns the points that the window should hold: the bulk of the paths' ends, and what runs near them.
-func framed(s *settings, lines [][]r2.Vec) []r2.Vec {
-	if s.everything {
-		return slices.Concat(lines...)
-	}
+// pathWindow holds the bulk of the paths' ends, and what runs near them.
+func pathWindow(s *settings, lines [][]r2.Vec, panels int) r2.Box {
 	var ends []r2.Vec
 	for _, line := range lines {
 		ends = append(ends, line[0], line[len(line)-1])
 	}
 	ends = s.shown(ends)
 	near := around(ends, min(1, 4/float64(max(1, len(lines)))))
-	return append(ends, slices.DeleteFunc(slices.Concat(lines...), func(p r2.Vec) bool { return !inside(near, p) })...)
+	held := slices.DeleteFunc(drawable(slices.Concat(lines...)), func(p r2.Vec) bool { return !s.everything && !inside(near, p) })
+	return complexWindow(s, held, panels)
 }
 
 func explainPaths(f *Figure, res *sagbi.Result, drawn []sagbi.Track, recorded int, until float64) {

@@ -176,9 +176,9 @@ func inPlane(z complex128) r2.Vec { return r2.Vec{X: real(z), Y: imag(z)} }
 // complexWindow frames points of the complex plane: wide if the plot stands alone, else square.
 func complexWindow(s *settings, points []r2.Vec, panels int) r2.Box {
 	if panels == 1 {
-		return s.windowOr(sketch.Reshape(around(s.shown(points), 0.07), 1.25, 1.7))
+		return s.windowOr(sketch.Reshape(around(points, 0.07), 1.25, 1.7))
 	}
-	return s.windowOr(sketch.Reshape(around(s.shown(points), 0.09), 1, 1))
+	return s.windowOr(sketch.Reshape(around(points, 0.09), 1, 1))
 }
 
 func complexPanel(drawing *sketch.Sketch, window r2.Box, variable string, panels int) panel {
@@ -195,7 +195,7 @@ func (sc *scatter) complexPlane(variable int) {
 		}
 		return inPlane(s.X[variable])
 	})
-	window := complexWindow(sc.settings, places, sc.panels)
+	window := complexWindow(sc.settings, sc.settings.shown(places), sc.panels)
 	drawing := &sketch.Sketch{Cross: true}
 	sc.mark(drawing, window, places, func(sagbi.Solution) bool { return true })
 	name := sc.result.Variables[variable]

@@ -152,6 +152,13 @@ func TestBranchesFollowTheCurveRoundItsFolds(t *testing.T) {
 	}
 }
 
+func TestBranchesInTheComplexPlane(t *testing.T) {
+	sweep := must(sagbi.Sweep(t.Context(), system("x^2 - 1 - (2i - 1)*a"), "a", each(upTo(21), func(i int) float64 { return float64(i) / 10 })))
+	picture := readBack(must(Branches(sweep, ComplexPlane(), At(1))), 0)
+	checkCentres(t, "starts", inked(picture.discs, sketch.Paper), r2.Vec{X: 1}, r2.Vec{X: -1})
+	checkCentres(t, "square roots of 2i", append(inked(picture.discs, blue), inked(picture.discs, vermilion)...), r2.Vec{X: 1, Y: 1}, r2.Vec{X: -1, Y: -1})
+}
+
 func TestDegenerationRunsFromTheCurveToItsInitialForm(t *testing.T) {
 	f := must(Degeneration("x^2 - y^2 - 1", Weight(-1, -1), At(1, 0.5, 0)))
 	checkSays(t, f, "x² − y² − t²")

@@ -14,6 +14,7 @@ import (
 type subject struct {
 	system    *sagbi.System // nil for polynomials on their own
 	polys     []poly.Poly   // those, or the system's equations
+	blocks    [][]poly.Poly // the bases; polynomials on their own form one
 	variables []string
 	weight    []int // may be nil
 }
@@ -24,21 +25,10 @@ type group struct {
 	polys []poly.Poly
 }
 
-var errNoSystem = errors.New("there is no system; get one from sagbi.Parse or sagbi.Load")
-
 func subjectOf(polynomials any, s *settings) (*subject, error) {
-	sub := &subject{}
-	var err error
-	if sys, ok := polynomials.(*sagbi.System); ok {
-		if sys == nil || len(sys.Blocks()) == 0 {
-			return nil, errNoSystem
-		}
-		sub = &subject{system: sys, polys: sys.Equations(), variables: sys.Variables(), weight: sys.Weight()}
-	} else {
-		if sub.polys, err = polysOf(polynomials); err != nil {
-			return nil, err
-		}
-		sub.variables = poly.Variables(sub.polys...)
+	sub, err := readSubject(polynomials)
+	if err != nil {
+		return nil, err
 	}
 	if s.variables != nil {
 		if err := sub.reorder(s.variables); err != nil {
@@ -55,6 +45,24 @@ func subjectOf(polynomials any, s *settings) (*subject, error) {
 		return nil, fmt.Errorf("the weight %s needs one entry for each of the variables %s", tuple(sub.weight), listed(sub.variables, 30))
 	}
 	return sub, nil
+}
+
+func readSubject(polynomials any) (*subject, error) {
+	switch p := polynomials.(type) {
+	case *sagbi.System:
+		if p == nil || len(p.Blocks()) == 0 {
+			return nil, errors.New("there is no system; get one from sagbi.Parse or sagbi.Load")
+		}
+		blocks := each(p.Blocks(), func(b sagbi.Block) []poly.Poly { return b.Basis })
+		return &subject{system: p, polys: p.Equations(), blocks: blocks, variables: p.Variables(), weight: p.Weight()}, nil
+	case *sagbi.Bases:
+		if p == nil || *p == (sagbi.Bases{}) {
+			return nil, errors.New("there are no bases; get some from sagbi.ParseBases")
+		}
+		return &subject{polys: slices.Concat(p.Elements()...), blocks: p.Elements(), variables: p.Variables(), weight: p.Weight()}, nil
+	}
+	polys, err := polysOf(polynomials)
+	return &subject{polys: polys, blocks: [][]poly.Poly{polys}, variables: poly.Variables(polys...)}, err
 }
 
 func (sub *subject) reorder(variables []string) error {
@@ -92,7 +100,7 @@ func polysOf(polynomials any) (polys []poly.Poly, err error) {
 			polys = append(polys, more...)
 		}
 	default:
-		return nil, fmt.Errorf(`cannot draw a %T; give text such as "x^2 + y - 1", a poly.Poly, a list of either, or a system`, polynomials)
+		return nil, fmt.Errorf(`cannot draw a %T; give text such as "x^2 + y - 1", a poly.Poly, a list of either, bases or a system`, polynomials)
 	}
 	if len(polys) == 0 {
 		return nil, errors.New("there is no polynomial to draw")
@@ -100,9 +108,12 @@ func polysOf(polynomials any) (polys []poly.Poly, err error) {
 	return polys, nil
 }
 
-// hasBases reports whether the subject is a system with more structure than a list of equations.
+// hasBases reports whether the subject has more structure than a list of polynomials or equations.
 func (sub *subject) hasBases() bool {
-	return sub.system != nil && slices.ContainsFunc(sub.system.Blocks(), func(b sagbi.Block) bool {
+	if sub.system == nil {
+		return len(sub.blocks) > 1
+	}
+	return slices.ContainsFunc(sub.system.Blocks(), func(b sagbi.Block) bool {
 		return len(b.Rows) != 1 || !allMonomials(b.Basis)
 	})
 }
@@ -125,16 +136,8 @@ func (sub *subject) parts() (groups []group, noun string) {
 	return groups, "polynomial"
 }
 
-// bases returns the bases of a system's blocks. Polynomials on their own form one basis.
 func (sub *subject) bases() []group {
-	if sub.system == nil {
-		return []group{{0, sub.polys}}
-	}
-	var groups []group
-	for i, block := range sub.system.Blocks() {
-		groups = append(groups, group{i, block.Basis})
-	}
-	return groups
+	return each(upTo(len(sub.blocks)), func(i int) group { return group{i, sub.blocks[i]} })
 }
 
 // chosen applies the option Only, and refuses a group without terms.
@@ -216,11 +219,26 @@ func (sub *subject) leading(s *settings, bases []group) ([][][]int, error) {
 }
 
 // needWeight detects a SAGBI weight if none was given.
-func (sub *subject) needWeight(_ *settings) error {
+func (sub *subject) needWeight(s *settings) error {
 	if sub.weight != nil {
 		return nil
 	}
-	return sub.missingWeight()
+	bases, err := sagbi.NewBases(sub.blocks...)
+	if err == nil {
+		bases, err = bases.WithVariables(sub.variables...)
+	}
+	if err != nil {
+		return err
+	}
+	detection, err := sagbi.DetectWeight(s.ctx, bases)
+	if err != nil {
+		return err
+	}
+	if detection.Outcome != sagbi.Found {
+		return fmt.Errorf("no SAGBI weight was found, so %w", sub.missingWeight())
+	}
+	sub.weight = detection.Weight
+	return nil
 }
 
 func (sub *subject) missingWeight() error {

@@ -33,6 +33,7 @@ var project = []binding{
 		{"At", plotting.At},
 		{"Branches", plotting.Branches},
 		{"Caption", plotting.Caption},
+		{"ComplexPlane", plotting.ComplexPlane},
 		{"Context", plotting.Context},
 		{"Coordinates", plotting.Coordinates},
 		{"Degeneration", plotting.Degeneration},
