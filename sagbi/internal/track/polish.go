@@ -194,7 +194,7 @@ func (p *polisher) report(lane int, path *path) {
 	}
 	if regular := condition < limit && correction < noise*condition; !regular {
 		if last := len(p.worker.stages) - 1; p.precise {
-			p.worker.stall(path, last)
+			p.worker.stall(path, last, false)
 		} else {
 			p.worker.rescue(path, last)
 		}

@@ -10,6 +10,8 @@ import (
 )
 
 const (
+	// midway is the time above which trouble is not put down to the target.
+	midway = 0.05
 	// sizeFloor is the square of the share of a point below which a coordinate counts as zero.
 	sizeFloor = 1e-12
 	// loosePivot is the square of how much smaller than the best a pivot may be on the way.
@@ -245,8 +247,9 @@ func (s *stage) leave(i int) {
 // giveUp tries more precision on a path, unless it has had that or wants an endgame.
 func (s *stage) giveUp(i int, point lanes.Slot) {
 	l := &s.lanes[i]
-	if p := s.release(i, point); s.precise || l.base+l.time <= max(s.stop, s.care.endZone*l.horizon) {
-		s.worker.stall(p, s.index)
+	p, left := s.release(i, point), l.base+l.time
+	if s.precise || left <= max(s.stop, s.care.endZone*l.horizon) {
+		s.worker.stall(p, s.index, s.precise && left > midway*l.horizon)
 	} else {
 		s.worker.rescue(p, s.index)
 	}

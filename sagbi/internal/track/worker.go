@@ -96,7 +96,7 @@ func (w *worker) pass(p *path, from *stage) {
 func (w *worker) rescue(p *path, leg int) {
 	compile := w.course.preciseLegs[leg]
 	if compile == nil {
-		w.stall(p, leg)
+		w.stall(p, leg, false)
 		return
 	}
 	if w.rescuers[leg] == nil {
@@ -129,8 +129,8 @@ func (w *worker) finish(p *path, end model.End) {
 }
 
 // stall gives up a path at its point before.
-func (w *worker) stall(p *path, leg int) {
+func (w *worker) stall(p *path, leg int, spent bool) {
 	x := slices.Clone(p.before)
-	stall := &model.Stall{Legs: w.course.describe(leg, p.Powers), Left: w.course.legs[leg].left(p.beforeAt), X: x}
+	stall := &model.Stall{Legs: w.course.describe(leg, p.Powers), Left: w.course.legs[leg].left(p.beforeAt), X: x, Spent: spent}
 	w.finish(p, model.End{X: x, Stall: stall})
 }
