@@ -310,3 +310,12 @@ func BenchmarkParse(b *testing.B) {
 		})
 	}
 }
+
+func TestSampleFilesHaveTheSolutionsTheyState(t *testing.T) {
+	for name, want := range map[string]int{"semimixed.txt": 6, "duffing.txt": 3, "circles.phc": 2} {
+		sys := made(sagbi.Load(filepath.Join("..", "testdata", "systems", name)))
+		if got := len(made(sagbi.Solve(t.Context(), sys)).Solutions); got != want {
+			t.Errorf("%s has %d solutions, want %d", name, got, want)
+		}
+	}
+}
