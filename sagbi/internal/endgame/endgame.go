@@ -114,6 +114,8 @@ func newStage(p *program, precision int) stage {
 		return newTracker(precise.Double{}, p)
 	case precise.QuadBits:
 		return newTracker(precise.Quad{}, p)
+	case precise.TripleBits:
+		return newTracker(precise.Triple{}, p)
 	}
 	return newTracker(precise.NewWide(precision), p)
 }

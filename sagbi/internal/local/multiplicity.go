@@ -28,13 +28,17 @@ const maxWork = 1 << 29
 // number of bits. It is 0 at a point that is no root. The count stops at limit+1, which it
 // always reaches at a root that is not isolated.
 func Multiplicity(ctx context.Context, sys *precise.System, point *precise.Estimate, bits, limit int) (int, error) {
-	if bits+12 <= precise.QuadBits {
-		multiplicity, err := newDual(precise.Quad{}, sys, point).dimension(ctx, limit)
-		if !errors.Is(err, precise.ErrRange) {
-			return multiplicity, err
-		}
+	precision, multiplicity, err := precise.Above(bits+11), 0, precise.ErrRange
+	switch precision {
+	case precise.QuadBits:
+		multiplicity, err = newDual(precise.Quad{}, sys, point).dimension(ctx, limit)
+	case precise.TripleBits:
+		multiplicity, err = newDual(precise.Triple{}, sys, point).dimension(ctx, limit)
 	}
-	return newDual(precise.NewWide(precise.Above(bits+12)), sys, point).dimension(ctx, limit)
+	if errors.Is(err, precise.ErrRange) {
+		return newDual(precise.NewWide(precision), sys, point).dimension(ctx, limit)
+	}
+	return multiplicity, err
 }
 
 // twin is a vector as computed from the data and from the blurred data.
@@ -61,6 +65,8 @@ type dual[T any] struct {
 	factor      twin[T]
 	gap         T
 	work        int
+	nearOne     [61]T
+	blurred     int
 }
 
 type functional[T any] struct {
@@ -83,6 +89,10 @@ func newDual[T any](f precise.Field[T], sys *precise.System, point *precise.Esti
 		precise.Load(f, d.x[run], point.X)
 	}
 	d.evaluators[1].Blur()
+	for k := range d.nearOne {
+		f.SetComplex(&d.nearOne[k], 1)
+		precise.Nudge(f, &d.nearOne[k], float64(7-f.Bits()), 2000+k)
+	}
 	for v, size := range point.Errors {
 		precise.Nudge(f, &d.x[1][v], max(size, point.X[v].Size()-float64(f.Bits()))+4, 1000+v)
 	}
@@ -120,6 +130,7 @@ func (d *dual[T]) dimension(ctx context.Context, limit int) (int, error) {
 func (d *dual[T]) add(a twin[T]) {
 	f, dim := d.f, len(d.x[0])
 	values := newTwin[T](len(d.scratch))
+	d.blur(a)
 	for run, values := range values {
 		if len(d.functionals) == 0 {
 			f.SetComplex(&values[0], 1)
@@ -133,6 +144,7 @@ func (d *dual[T]) add(a twin[T]) {
 			}
 		}
 	}
+	d.blur(values)
 	d.functionals = append(d.functionals, functional[T]{a, values})
 }
 
@@ -199,8 +211,19 @@ func (d *dual[T]) eliminate(c column[T]) error {
 			}
 		}
 	}
+	d.blur(c.conditions)
+	d.blur(c.unknowns)
 	d.pivots = append(d.pivots, c)
 	return nil
+}
+
+// blur keeps the two runs apart by far more than rounding does. Some zeros hold
+// for any data, and the rounding errors that stand in for them may well be equal.
+func (d *dual[T]) blur(vector twin[T]) {
+	for k := range vector[1] {
+		d.blurred++
+		d.f.Mul(&vector[1][k], &vector[1][k], &d.nearOne[d.blurred%len(d.nearOne)])
+	}
 }
 
 // significance returns the number of bits on which an entry's two values agree.

@@ -80,8 +80,9 @@ func (z *Big) Floats() (re, im *big.Float) {
 
 // Complex128 rounds z.
 func (z *Big) Complex128() complex128 {
-	re, _ := split(&z.re, z.exp)
-	im, _ := split(&z.im, z.exp)
+	var re, im float64
+	split(&z.re, z.exp, &re)
+	split(&z.im, z.exp, &im)
 	return complex(re, im)
 }
 
@@ -121,16 +122,24 @@ func leading(x *big.Int, exp int) float64 {
 	return math.Ldexp(value*float64(x.Sign()), exp+last*bits.UintSize)
 }
 
-// split returns x·2^exp as the nearest float64 and the nearest to what is left.
-func split(x *big.Int, exp int) (high, low float64) {
-	if x.BitLen() <= 53 {
-		return math.Ldexp(float64(x.Int64()), exp), 0
+// split sets the parts to float64s that add up to x·2^exp, each the nearest to what the earlier ones leave.
+func split(x *big.Int, exp int, parts ...*float64) {
+	var rest, taken big.Float
+	rest.SetMantExp(rest.SetInt(x), exp)
+	for k, part := range parts {
+		if *part, _ = rest.Float64(); k+1 < len(parts) && !math.IsInf(*part, 0) {
+			rest.Sub(&rest, taken.SetFloat64(*part))
+		}
 	}
-	var whole, part big.Float
-	whole.SetMantExp(whole.SetInt(x), exp)
-	if high, _ = whole.Float64(); math.IsInf(high, 0) {
-		return high, 0
+}
+
+// setSum sets z to the sum of the parts of a multiple-double.
+func (z *Big) setSum(parts ...complex128) {
+	var next Big
+	f := NewWide(64 * (len(parts) + 1))
+	z.SetComplex(parts[0])
+	for _, part := range parts[1:] {
+		next.SetComplex(part)
+		f.Add(z, z, &next)
 	}
-	low, _ = whole.Sub(&whole, part.SetFloat64(high)).Float64()
-	return high, low
 }

@@ -1,6 +1,6 @@
 // Package precise computes with polynomial systems at any precision, from their exact coefficients.
 //
-// Algorithms are written once, over a Field: Double, Quad (double-double) or Wide (math/big).
+// Algorithms are written once, over a Field: Double, Quad (double-double), Triple or Wide (math/big).
 // Magnitudes and errors pass between them as sizes, the base-2 logarithm of an absolute value,
 // because they leave the range of a float64. The size of zero is −∞.
 package precise
@@ -48,10 +48,11 @@ type Field[T any] interface {
 // Pair indexes the two factors of a product.
 type Pair struct{ A, B int32 }
 
-// The precisions of the two fields that run in hardware.
+// The precisions of the fields that run in hardware.
 const (
 	DoubleBits = 53
 	QuadBits   = 104
+	TripleBits = 154
 )
 
 // Above returns the next precision after bits. Few are used, so that work done for one can be kept.
@@ -59,7 +60,10 @@ func Above(bits int) int {
 	if bits < QuadBits {
 		return QuadBits
 	}
-	next := 192
+	if bits < TripleBits {
+		return TripleBits
+	}
+	next := 256
 	for next <= bits {
 		next = (next + next/2 + 63) / 64 * 64
 	}

@@ -66,17 +66,12 @@ func (Quad) SetComplex(z *DD, x complex128) { *z = DD{re: real(x), im: imag(x)} 
 
 // SetBig implements Field.
 func (Quad) SetBig(z *DD, x *Big) {
-	z.re, z.reLow = split(&x.re, x.exp)
-	z.im, z.imLow = split(&x.im, x.exp)
+	split(&x.re, x.exp, &z.re, &z.reLow)
+	split(&x.im, x.exp, &z.im, &z.imLow)
 }
 
 // Big implements Field.
-func (Quad) Big(z *Big, x *DD) {
-	var low Big
-	z.SetComplex(complex(x.re, x.im))
-	low.SetComplex(complex(x.reLow, x.imLow))
-	NewWide(2*QuadBits).Add(z, z, &low)
-}
+func (Quad) Big(z *Big, x *DD) { z.setSum(complex(x.re, x.im), complex(x.reLow, x.imLow)) }
 
 // Frexp implements Field.
 func (Quad) Frexp(x *DD) (complex128, int) { return complex(x.re, x.im), 0 }

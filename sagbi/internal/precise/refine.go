@@ -86,11 +86,7 @@ func (s *System) Refine(ctx context.Context, x []Big, goal Goal) (*Simple, error
 		}
 		p := polishers[precision]
 		if p == nil {
-			if precision == QuadBits {
-				p = newPolish(Quad{}, s)
-			} else {
-				p = newPolish(NewWide(precision), s)
-			}
+			p = s.newPolisher(precision)
 			polishers[precision] = p
 		}
 		root, done, err := p.polish(x, goal)
@@ -112,6 +108,16 @@ func (s *System) Refine(ctx context.Context, x []Big, goal Goal) (*Simple, error
 // polisher runs Newton's method at one precision. It returns a root that is worth going on from, if it has one.
 type polisher interface {
 	polish(x []Big, goal Goal) (root *Simple, done bool, err error)
+}
+
+func (s *System) newPolisher(precision int) polisher {
+	switch precision {
+	case QuadBits:
+		return newPolish(Quad{}, s)
+	case TripleBits:
+		return newPolish(Triple{}, s)
+	}
+	return newPolish(NewWide(precision), s)
 }
 
 type polish[T any] struct {
