@@ -4,8 +4,10 @@ package symbols
 
 import (
 	display "github.com/gosagbi/gosagbi/kernel/display"
+	course "github.com/gosagbi/gosagbi/notebooks/course"
 	plotting "github.com/gosagbi/gosagbi/plotting"
 	sagbi "github.com/gosagbi/gosagbi/sagbi"
+	cluster "github.com/gosagbi/gosagbi/sagbi/cluster"
 	families "github.com/gosagbi/gosagbi/sagbi/families"
 	poly "github.com/gosagbi/gosagbi/sagbi/poly"
 	polytope "github.com/gosagbi/gosagbi/sagbi/polytope"
@@ -26,6 +28,10 @@ var project = []binding{
 		{"Show", display.Show},
 		{"Slider", display.Slider},
 		{"Sliders", display.Sliders},
+	}},
+	{"github.com/gosagbi/gosagbi/notebooks/course", []symbol{
+		{"Check", course.Check},
+		{"Verdict", (*course.Verdict)(nil)},
 	}},
 	{"github.com/gosagbi/gosagbi/plotting", []symbol{
 		{"Amplitude", plotting.Amplitude},
@@ -84,6 +90,7 @@ var project = []binding{
 		{"Detection", (*sagbi.Detection)(nil)},
 		{"Element", (*sagbi.Element)(nil)},
 		{"FindRemaining", sagbi.FindRemaining},
+		{"Format", (*sagbi.Format)(nil)},
 		{"FromBasis", sagbi.FromBasis},
 		{"FromBlocks", sagbi.FromBlocks},
 		{"FromEquations", sagbi.FromEquations},
@@ -131,6 +138,20 @@ var project = []binding{
 		{"WeightClass", (*sagbi.WeightClass)(nil)},
 		{"WeightClasses", sagbi.WeightClasses},
 		{"WithProgress", sagbi.WithProgress},
+	}},
+	{"github.com/gosagbi/gosagbi/sagbi/cluster", []symbol{
+		{"Merge", cluster.Merge},
+		{"Progress", cluster.Progress},
+		{"Resume", cluster.Resume},
+		{"Script", cluster.Script},
+		{"Slurm", (*cluster.Slurm)(nil)},
+		{"Solve", cluster.Solve},
+		{"Status", (*cluster.Status)(nil)},
+		{"Submit", cluster.Submit},
+		{"Track", cluster.Track},
+		{"Wait", cluster.Wait},
+		{"WriteMerged", cluster.WriteMerged},
+		{"WriteShard", cluster.WriteShard},
 	}},
 	{"github.com/gosagbi/gosagbi/sagbi/families", []symbol{
 		{"Chart", families.Chart},

@@ -24,7 +24,7 @@ const (
 	projectDir = "data/project"
 )
 
-var projectPatterns = []string{module + "sagbi/...", module + "plotting/...", module + "kernel/display"}
+var projectPatterns = []string{module + "sagbi/...", module + "plotting/...", module + "kernel/display", module + "notebooks/course"}
 
 var gonum = []string{
 	"gonum.org/v1/gonum/floats",
