@@ -34,16 +34,16 @@ func (o *output) watch(ctx context.Context) (context.Context, func()) {
 	if o.capturing() { // a slider's drawing would jump
 		return ctx, func() {}
 	}
-	b := &bar{out: o, began: time.Now()}
+	b := &bar{out: o, began: time.Now(), stageBegan: time.Now(), now: sagbi.Progress{Stage: "working"}}
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.timer = time.AfterFunc(barTime, b.tick)
 	return sagbi.WithProgress(ctx, b.report), func() { b.finish(ctx.Err() != nil) }
 }
 
 func (b *bar) report(p sagbi.Progress) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.timer == nil {
-		b.timer = time.AfterFunc(barTime, b.tick)
-	}
 	if p.Stage != b.now.Stage || p.Total != b.now.Total {
 		b.stageBegan = time.Now()
 	}
@@ -66,6 +66,7 @@ func (b *bar) finish(stopped bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.finished = true
+	b.timer.Stop()
 	if b.id == "" {
 		return
 	}

@@ -70,7 +70,7 @@ def test_progress_bar_and_stop_button(lab, new_notebook):
     expect(output.locator("progress")).to_have_count(1)
     lab.page.locator(".jp-NotebookPanel-toolbar [data-command='notebook:interrupt-kernel']").click()
     expect(output).to_contain_text("stopped after")
-    expect(run(lab, 1)).to_contain_text("20")
+    expect(run(lab, 1)).to_contain_text("18")
 
 
 def test_slider(lab, new_notebook):

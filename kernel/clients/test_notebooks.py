@@ -32,6 +32,7 @@ def test_the_checks_can_fail(installed):
 
 
 def test_pictures_survive_export_to_html():
-    page, _ = HTMLExporter().from_notebook_node(read(ROOT / "notebooks" / "quickstart.ipynb"))
-    assert 'src="data:image/png' in page
-    assert "No description has been provided" not in page
+    notebook = read(ROOT / "notebooks" / "quickstart.ipynb")
+    assert 'src="data:image/png' in HTMLExporter().from_notebook_node(notebook)[0]
+    # Only this template reads a picture's description.
+    assert 'alt="462 solutions' in HTMLExporter(template_name="classic").from_notebook_node(notebook)[0]
