@@ -1,7 +1,6 @@
 package lattice
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/work"
@@ -19,7 +18,7 @@ const noDegree = 1 << maxExponentBits
 type element struct {
 	Binomial
 	redundant bool // a later element's lead divides this one's
-	met       int  // the size of the basis when it was last offered a partner
+	met       int  // the size of the basis when it was last made a partner
 }
 
 // pair stands for an S-binomial, or for the input g if h is nil.
@@ -35,7 +34,7 @@ type completion struct {
 	stopped  bool                // found returned false
 
 	basis      []*element
-	containing [][]*element // by variable of the lead
+	containing [][]listing // by variable of the lead
 	tree       divisorTree
 	queue      map[int][]pair // by degree
 	queued     int
@@ -43,12 +42,13 @@ type completion struct {
 	left, right, spare Monomial
 	quotients          Monomial
 	partners           []partner
+	taken              []bool // by variable: it is the quotient of a pair of the newest element
 }
 
 func newCompletion(meter *work.Meter, degrees []int, cheapest int32, found func(Binomial) bool) *completion {
 	return &completion{
 		meter: meter, degrees: degrees, cheapest: cheapest, found: found,
-		containing: make([][]*element, len(degrees)), queue: map[int][]pair{},
+		containing: make([][]listing, len(degrees)), queue: map[int][]pair{}, taken: make([]bool, len(degrees)),
 	}
 }
 
@@ -73,7 +73,7 @@ func complete(meter *work.Meter, degrees []int, hermite, seeds []Binomial, found
 		}
 		// The ideal is saturated by every variable that is in no lead of its Gröbner basis.
 		for v := range inverted {
-			inverted[v] = inverted[v] && slices.ContainsFunc(c.containing[v], func(e *element) bool { return !e.redundant })
+			inverted[v] = inverted[v] && slices.ContainsFunc(c.containing[v], func(e listing) bool { return !e.redundant })
 		}
 	}
 }
@@ -184,67 +184,4 @@ func (c *completion) step(m *Monomial) bool {
 		*m = appendProduct((*m)[:0], c.spare, e.Trail)
 	}
 	return e != nil
-}
-
-// partner is an earlier element whose lead shares a variable with a new lead.
-type partner struct {
-	*element
-	quotient Monomial // the lcm of both leads over the new one
-	degree   int      // of the quotient
-}
-
-// add queues the pairs of g whose lcm is minimal (Gebauer and Möller's criteria M and F).
-func (c *completion) add(g *element) {
-	c.basis = append(c.basis, g)
-	c.meter.Require(len(c.basis) < maxElements)
-	degree := g.Lead.Degree(c.degrees)
-	for _, p := range c.minimal(c.partnersOf(g)) {
-		c.push(degree+p.degree, pair{g, p.element})
-	}
-	for _, p := range g.Lead {
-		c.containing[p.Variable] = append(c.containing[p.Variable], g)
-	}
-	c.tree.insert(g)
-}
-
-func (c *completion) partnersOf(g *element) []partner {
-	c.partners, c.quotients = c.partners[:0], c.quotients[:0]
-	for _, p := range g.Lead {
-		c.meter.Spend(50 + 6*len(c.containing[p.Variable]))
-		for _, h := range c.containing[p.Variable] {
-			if h.redundant || h.met == len(c.basis) {
-				continue
-			}
-			h.met, h.redundant = len(c.basis), g.Lead.divides(h.Lead)
-			start := len(c.quotients)
-			c.quotients = appendColon(c.quotients, h.Lead, g.Lead)
-			quotient := c.quotients[start:]
-			c.partners = append(c.partners, partner{h, quotient, quotient.Degree(c.degrees)})
-		}
-	}
-	return c.partners
-}
-
-// minimal returns one partner for each minimal quotient.
-func (c *completion) minimal(partners []partner) []partner {
-	// Most minimal quotients are single variables, which rule out others without a search.
-	var kept []partner
-	taken := make([]bool, len(c.degrees))
-	for _, p := range partners {
-		if q := p.quotient[0]; len(p.quotient) == 1 && q.Exponent == 1 && !taken[q.Variable] {
-			kept, taken[q.Variable] = append(kept, p), true
-		}
-	}
-	variables := len(kept)
-	partners = slices.DeleteFunc(partners, func(p partner) bool {
-		return slices.ContainsFunc(p.quotient, func(q Power) bool { return taken[q.Variable] })
-	})
-	slices.SortStableFunc(partners, func(p, q partner) int { return cmp.Compare(p.degree, q.degree) })
-	for _, p := range partners {
-		c.meter.Spend(10 + (len(kept)-variables)/2)
-		if !slices.ContainsFunc(kept[variables:], func(q partner) bool { return q.quotient.divides(p.quotient) }) {
-			kept = append(kept, p)
-		}
-	}
-	return kept
 }

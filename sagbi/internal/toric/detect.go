@@ -32,9 +32,13 @@ func Detect(ctx context.Context, sys *model.System, budget Budget) (Detection, e
 			detection = Detection{Found, weight, verdict.Modular}
 			return false
 		})
+		// People number their variables with care, so the term order of that numbering is a good guess.
+		s.byTermOrder = true
+		finished := s.run(len(s.elements))
+		s.byTermOrder = false
 		// An early choice that is bad may hide a vast dead end, so begin anew with growing patience.
-		for patience := 2 * len(s.elements); !s.run(patience) && detection.Outcome != Found; {
-			patience += patience / 2
+		for patience := 2 * len(s.elements); !finished && detection.Outcome != Found; patience += patience / 2 {
+			finished = s.run(patience)
 		}
 		if detection.Outcome != Found && !s.doubt {
 			detection = Detection{Outcome: NoneExists, Modular: true}
@@ -73,10 +77,11 @@ type search struct {
 	chosen   []residues // with the chosen lead first
 	gaps     [][]int    // those that the choices make positive
 
-	choices  int64
-	patience int             // the choices left before the run is given up
-	seen     map[string]bool // sets of leads that were checked
-	doubt    bool            // some check was undecided
+	byTermOrder bool // try terms in the ring's order
+	choices     int64
+	patience    int             // the choices left before the run is given up
+	seen        map[string]bool // sets of leads that were checked
+	doubt       bool            // some check was undecided
 }
 
 func newSearch(ctx context.Context, meter *work.Meter, sys *model.System, found func([]int, Verdict) bool) *search {
@@ -182,23 +187,25 @@ const reportInterval = 256
 // preference orders the terms of f: by falling degree, since such leads tend to keep
 // the degree of the map, and then by the weight at hand, which needs the fewest pivots.
 func (s *search) preference(f residues, program *lp.Program) []int {
-	if len(f) == 1 {
-		return []int{0}
+	indices := make([]int, len(f))
+	for k := range indices {
+		indices[k] = k
+	}
+	slices.SortFunc(indices, func(i, j int) int { return s.Compare(f[i].Monomial, f[j].Monomial) })
+	if len(f) == 1 || s.byTermOrder {
+		return indices
 	}
 	s.Meter.Spend((10 + 2*len(f)) * s.sys.Dim)
 	weight, _ := optimum(program, s.sys.Dim)
 	weights := make([]big.Int, len(f))
-	indices := make([]int, len(f))
 	var product big.Int
 	for k, t := range f {
-		indices[k] = k
 		for v, e := range s.Exponents(t.Monomial)[:s.sys.Dim] {
 			weights[k].Add(&weights[k], product.Mul(weight[v], product.SetInt64(int64(e))))
 		}
 	}
-	slices.SortFunc(indices, func(i, j int) int {
-		a, b := f[i].Monomial, f[j].Monomial
-		return cmp.Or(s.Degree(b)-s.Degree(a), weights[i].Cmp(&weights[j]), s.Compare(a, b))
+	slices.SortStableFunc(indices, func(i, j int) int {
+		return cmp.Or(s.Degree(f[j].Monomial)-s.Degree(f[i].Monomial), weights[i].Cmp(&weights[j]))
 	})
 	return indices
 }
