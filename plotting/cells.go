@@ -237,7 +237,7 @@ func (d *division) sayVolumes(volumes []int64) {
 	case 1:
 		d.figure.say("The one mixed cell has volume %d%s.", volumes[0], total)
 	default:
-		d.figure.say("The volumes of the %d mixed cells add up to %s%s.", len(volumes), addUp(volumes), total)
+		d.figure.say("The %d mixed cells have volume %s%s.", len(volumes), addUp(volumes), total)
 	}
 	if len(volumes) > 0 && slices.Max(d.Counts) > 1 {
 		d.figure.say("Volumes are normalized: the smallest possible cell counts 1.")

@@ -4,7 +4,6 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/plot"
@@ -77,6 +76,21 @@ func (p panel) fit(room vg.Point) vg.Point {
 	return vg.Point{X: width, Y: width / shape}
 }
 
+// paint draws the plot with its data in the given area. It sets the title itself, since gonum would centre it
+// on the axis and the data together.
+func (p panel) paint(c draw.Canvas, area vg.Rectangle, titleRoom vg.Length) {
+	bare, title := *p.plot, p.plot.Title
+	bare.Title.Text = ""
+	bare.X.Label.Text = typeset.Shorten(bare.X.Label.Text, bare.X.Label.TextStyle, area.Size().X+gutter)
+	bare.Y.Label.Text = typeset.Shorten(bare.Y.Label.Text, bare.Y.Label.TextStyle, area.Size().Y+gutter)
+	bare.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: panel{plot: &bare}.trimFor(area.Size()).around(area)})
+	if title.Text != "" {
+		title.TextStyle.YAlign = text.YBottom
+		at := vg.Point{X: (area.Min.X + area.Max.X) / 2, Y: area.Max.Y + title.Padding}
+		c.FillText(title.TextStyle, at, typeset.Shorten(title.Text, title.TextStyle, titleRoom))
+	}
+}
+
 // key is an entry of a legend: an area, a line and a symbol, any of which may be absent, and what they mean.
 type key struct {
 	text   string
@@ -134,12 +148,12 @@ func (f *Figure) arrange() *page {
 		p.width = vg.Length(f.width) * vg.Inch / 96
 	}
 	if f.title != "" {
-		p.paragraph(f.title, typeset.Style(14.5, sketch.Ink))
+		p.paragraph([]string{f.title}, typeset.Style(14.5, sketch.Ink))
 		p.height += 8
 	}
 	p.grid(columns, 330*p.width/usual)
 	p.keys(f.legend)
-	p.paragraph(strings.Join(f.caption, " "), typeset.Style(11, sketch.Grey))
+	p.paragraph(f.caption, typeset.Style(11, sketch.Grey))
 	p.height = vg.Length(int(p.height+margin)/3*3 + 3) // a whole number of pixels
 	return p
 }
@@ -156,9 +170,9 @@ func columnsFor(panels int) int {
 	return 4
 }
 
-func (p *page) paragraph(marked string, style text.Style) {
+func (p *page) paragraph(sentences []string, style text.Style) {
 	style.XAlign, style.YAlign = text.XCenter, text.YTop
-	for _, line := range typeset.Wrap(marked, style, p.width-2*margin) {
+	for _, line := range typeset.Wrap(sentences, style, p.width-2*margin) {
 		at := vg.Point{X: p.width / 2, Y: -p.height}
 		p.strokes = append(p.strokes, func(c draw.Canvas) { c.FillText(style, at, line) })
 		p.height += 1.3 * style.Font.Size
@@ -227,12 +241,7 @@ func (p *page) paint(c draw.Canvas) {
 	c.Translate(vg.Point{Y: p.height})
 	c.Rectangle = c.Add(vg.Point{Y: -p.height})
 	for i, panel := range p.panels {
-		whole := panel.trimFor(p.areas[i].Size()).around(p.areas[i])
-		plot := *panel.plot
-		plot.Title.Text = typeset.Shorten(plot.Title.Text, plot.Title.TextStyle, p.rooms[i].Size().X+gutter)
-		plot.X.Label.Text = typeset.Shorten(plot.X.Label.Text, plot.X.Label.TextStyle, whole.Size().X)
-		plot.Y.Label.Text = typeset.Shorten(plot.Y.Label.Text, plot.Y.Label.TextStyle, whole.Size().Y)
-		plot.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: whole})
+		panel.paint(c, p.areas[i], p.rooms[i].Size().X+gutter)
 	}
 	for _, stroke := range p.strokes {
 		stroke(c)

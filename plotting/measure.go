@@ -133,5 +133,5 @@ func addUp(volumes []int64) string {
 	if len(volumes) < 2 || len(terms) > 10 {
 		return fmt.Sprint(total)
 	}
-	return fmt.Sprint(strings.Join(terms, " + "), equals, total)
+	return fmt.Sprint(strings.Join(each(terms, unbreakable), "\u00a0+ "), equals, total)
 }

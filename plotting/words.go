@@ -21,6 +21,8 @@ func each[T, U any](items []T, f func(T) U) []U {
 // equals is an equals sign at which no line breaks.
 const equals = "\u00a0=\u00a0"
 
+func unbreakable(text string) string { return strings.ReplaceAll(text, " ", "\u00a0") }
+
 // counted writes a number with its noun: "1 path", "2 paths".
 func counted[T int | int64](n T, noun string) string {
 	switch {
@@ -52,7 +54,11 @@ func listed(items []string, most int) string {
 }
 
 func tuple(entries []int) string {
-	return typeset.Minus("(" + listed(each(entries, strconv.Itoa), 20) + ")")
+	text := typeset.Minus("(" + listed(each(entries, strconv.Itoa), 20) + ")")
+	if len(entries) <= 6 {
+		return unbreakable(text)
+	}
+	return text
 }
 
 func decimal(x float64) string { return typeset.Minus(strconv.FormatFloat(x, 'g', 4, 64)) }

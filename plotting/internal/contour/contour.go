@@ -4,6 +4,7 @@ package contour
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -150,17 +151,33 @@ func Surface(f func(r3.Vec) float64, box r3.Box, cells int) [][]r3.Vec {
 			faces = append(faces, around)
 		}
 	}
+	vertices := map[[3]int]r3.Vec{}
+	for cell, points := range zeros {
+		vertices[cell] = vertexAmong(points, f, r3.Norm(size)/n/100)
+	}
 	quads := make([][]r3.Vec, len(faces))
 	for i, face := range faces {
-		for _, cell := range face {
-			var sum r3.Vec
-			for _, zero := range zeros[cell] {
-				sum = r3.Add(sum, zero)
-			}
-			quads[i] = append(quads[i], r3.Scale(1/float64(len(zeros[cell])), sum))
-		}
+		quads[i] = []r3.Vec{vertices[face[0]], vertices[face[1]], vertices[face[2]], vertices[face[3]]}
 	}
 	return quads
+}
+
+// vertexAmong averages a cell's zeros, with most weight where the gradient is least, so that a cone keeps its tip.
+func vertexAmong(zeros []r3.Vec, f func(r3.Vec) float64, step float64) r3.Vec {
+	slopes := make([]float64, len(zeros))
+	for i, zero := range zeros {
+		slopes[i] = r3.Norm(r3.Gradient(zero, r3.Vec{X: step, Y: step, Z: step}, f))
+	}
+	var sum r3.Vec
+	total, least := 0.0, slices.Min(slopes)
+	for i, zero := range zeros {
+		weight := 1.0
+		if ratio := least / slopes[i]; ratio < 1 {
+			weight = ratio * ratio
+		}
+		sum, total = r3.Add(sum, r3.Scale(weight, zero)), total+weight
+	}
+	return r3.Scale(1/total, sum)
 }
 
 // cellsAround lists, in cyclic order, the four cells that share the edge from a node along an axis.

@@ -2,6 +2,7 @@ package typeset
 
 import (
 	"image/color"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -82,9 +83,13 @@ func mathPiece(s string) (string, xfont.Style) {
 	return s, xfont.StyleNormal
 }
 
-// Wrap breaks marked-up text into lines of at most the given width, at spaces outside mathematics if it can.
-func Wrap(marked string, style text.Style, width vg.Length) []string {
-	all := words(marked)
+// Wrap sets marked-up sentences in lines of at most the given width. It breaks between sentences if each
+// fits a line, and else at spaces outside mathematics.
+func Wrap(sentences []string, style text.Style, width vg.Length) []string {
+	all := slices.DeleteFunc(slices.Clone(sentences), func(s string) bool { return s == "" })
+	if slices.ContainsFunc(all, func(s string) bool { return style.Width(s) > width }) {
+		all = words(strings.Join(all, " "))
+	}
 	widths := make([]vg.Length, len(all))
 	for i, word := range all {
 		all[i] = Shorten(word, style, width)

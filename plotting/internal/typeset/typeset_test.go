@@ -37,11 +37,11 @@ func TestAnExponentStandsAboveAnIndex(t *testing.T) {
 func TestWrappedLinesFitAndLoseNothing(t *testing.T) {
 	style := Style(10, color.Black)
 	marked := strings.Repeat("a word and "+Math("x + y")+" ", 12) + "end"
-	lines := Wrap(marked, style, 150)
+	lines := Wrap([]string{marked}, style, 150)
 	if strings.Join(lines, " ") != marked {
 		t.Errorf("the lines are %q", lines)
 	}
-	for _, line := range append(lines, Wrap(strings.Repeat("m", 500), style, 150)...) {
+	for _, line := range append(lines, Wrap([]string{strings.Repeat("m", 500)}, style, 150)...) {
 		if style.Width(line) > 150 {
 			t.Errorf("%q is too wide", line)
 		}
