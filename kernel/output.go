@@ -18,6 +18,11 @@ const (
 	// are sent in batches.
 	batchTime  = 50 * time.Millisecond
 	batchBytes = 256 << 10
+
+	// Displays cannot be batched, so after a burst they are spaced out. That also keeps an
+	// endless loop of them from burying the client, and the stop button's answer with it.
+	displayGap   = 2 * time.Millisecond
+	displayBurst = 200
 )
 
 // output publishes what cells print and show, in order. Any goroutine may use it.
@@ -29,10 +34,11 @@ type output struct {
 	muted   bool
 	capture *[]mime.Bundle // takes the output instead, while a slider draws
 
-	textStream string
-	text       []byte
-	updates    map[string]mime.Bundle // only the latest for each display
-	timer      *time.Timer
+	textStream  string
+	text        []byte
+	updates     map[string]mime.Bundle // only the latest for each display
+	timer       *time.Timer
+	nextDisplay time.Time
 }
 
 // begin gives the output to a request. It keeps it afterwards, for goroutines that the cell
@@ -117,6 +123,7 @@ func (w streamWriter) Write(text []byte) (int, error) {
 
 // Display adds an output.
 func (o *output) Display(id string, b mime.Bundle) {
+	time.Sleep(o.turn())
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	o.flushLocked(true)
@@ -140,6 +147,7 @@ func (o *output) Update(id string, b mime.Bundle) {
 
 // Clear removes the output so far.
 func (o *output) Clear() {
+	time.Sleep(o.turn())
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	o.flushLocked(true)
@@ -148,6 +156,17 @@ func (o *output) Clear() {
 		return
 	}
 	o.publishLocked("clear_output", wire.Object{"wait": true})
+}
+
+// turn returns how long the next display has to wait.
+func (o *output) turn() time.Duration {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if rested := time.Now().Add(-displayBurst * displayGap); o.nextDisplay.Before(rested) {
+		o.nextDisplay = rested
+	}
+	o.nextDisplay = o.nextDisplay.Add(displayGap)
+	return time.Until(o.nextDisplay)
 }
 
 func displayContent(id string, b mime.Bundle) wire.Object {

@@ -53,14 +53,14 @@ func excerpt(rows, columns int, entry func(i, j int) string) [][]string {
 func ofMatrix(dims func() (int, int), entry func(i, j int) string) Bundle {
 	rows, columns := dims()
 	var text strings.Builder
-	fmt.Fprintf(&text, "%d × %d matrix", rows, columns)
+	fmt.Fprintf(&text, "%d × %d matrix\n", rows, columns)
 	table := excerpt(rows, columns, entry)
 	aligned := tabwriter.NewWriter(&text, 0, 0, 2, ' ', tabwriter.AlignRight)
 	for _, line := range table {
-		fmt.Fprint(aligned, "\n", strings.Join(line, "\t"), "\t")
+		fmt.Fprint(aligned, strings.Join(line, "\t"), "\t\n")
 	}
 	_ = aligned.Flush() // a strings.Builder cannot fail
-	b := Text(text.String())
+	b := Text(strings.TrimSuffix(text.String(), "\n"))
 	if len(table) > 0 {
 		b.addFormula(exponent.ReplaceAllString(typeset(table, "r", rows, columns), `\cdot 10^{$1$2}`))
 	}
@@ -103,7 +103,6 @@ func complexNumber(z complex128) string {
 // formulaOf typesets a value that has a LaTeX method, a slice of such values as a column, or
 // a rectangular slice of such slices as a matrix. It returns "" for anything else.
 func formulaOf(v reflect.Value) string {
-	typesets := func(t reflect.Type) bool { return t.Implements(reflect.TypeFor[latexForm]()) }
 	switch t := v.Type(); {
 	case typesets(t):
 		return entryFormula(v)
@@ -119,6 +118,8 @@ func formulaOf(v reflect.Value) string {
 	}
 	return ""
 }
+
+func typesets(t reflect.Type) bool { return t.Implements(reflect.TypeFor[latexForm]()) }
 
 func entryFormula(v reflect.Value) string {
 	if isNil(v.Interface()) {

@@ -96,6 +96,17 @@ func TestMatricesAreTypeset(t *testing.T) {
 	}
 }
 
+func TestPlainTextKeepsEntriesApart(t *testing.T) {
+	for want, value := range map[string]any{
+		"2 × 2 matrix\n    1  2\n  -30  4": *mat.NewDense(2, 2, []float64{1, 2, -30, 4}),
+		"[[x, -y], [1, 2]]":                [][]formula{{"x", "-y"}, {"1", "2"}},
+	} {
+		if got := of(t, value).String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestPlainTextIsBounded(t *testing.T) {
 	loop := map[string]any{}
 	loop["self"] = []any{loop}

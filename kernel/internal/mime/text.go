@@ -22,11 +22,30 @@ func plainText(value any) string {
 		head := strings.TrimSuffix(plainText(v.Slice(0, maxElements).Interface()), "]")
 		return fmt.Sprintf("%s … and %d more]", head, v.Len()-maxElements)
 	}
-	text := fmt.Sprint(value)
+	text := sprint(v)
 	if len(text) > maxTextBytes {
 		return fmt.Sprintf("%s … and %d more bytes", strings.ToValidUTF8(text[:maxTextBytes], ""), len(text)-maxTextBytes)
 	}
 	return text
+}
+
+// sprint puts commas between formulas, since [x -y] reads as one.
+func sprint(v reflect.Value) string {
+	if printsItself(v) || !listsFormulas(v.Type()) {
+		return fmt.Sprint(v.Interface())
+	}
+	elements := make([]string, v.Len())
+	for i := range elements {
+		elements[i] = sprint(v.Index(i))
+	}
+	return "[" + strings.Join(elements, ", ") + "]"
+}
+
+func listsFormulas(t reflect.Type) bool {
+	if t.Kind() != reflect.Slice {
+		return false
+	}
+	return typesets(t.Elem()) || t.Elem().Kind() == reflect.Slice && typesets(t.Elem().Elem())
 }
 
 func printsItself(v reflect.Value) bool {

@@ -46,7 +46,7 @@ func Of(value any) (Bundle, error) {
 	if isNil(value) {
 		return Text("<nil>"), nil
 	}
-	switch v := value.(type) {
+	switch v := matrixByPointer(value).(type) {
 	case *plot.Plot:
 		return ofPlot(v)
 	case image.Image:
@@ -67,6 +67,17 @@ func Of(value any) (Bundle, error) {
 		b.addFormula(formula)
 	}
 	return b, b.addPicture(value)
+}
+
+// matrixByPointer serves gonum's idiom "var c mat.Dense", whose methods belong to &c.
+func matrixByPointer(value any) any {
+	t := reflect.TypeOf(value)
+	if p := reflect.PointerTo(t); !p.Implements(reflect.TypeFor[mat.Matrix]()) && !p.Implements(reflect.TypeFor[mat.CMatrix]()) {
+		return value
+	}
+	pointer := reflect.New(t)
+	pointer.Elem().Set(reflect.ValueOf(value))
+	return pointer.Interface()
 }
 
 func isNil(value any) bool {
