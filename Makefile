@@ -19,7 +19,7 @@ WITH_TOOLS = GOSAGBI_TEST_TOOLS=$$(cat $(TOOLS)/system-tools)
 
 test: system-tools lint build cross test-go test-python ## every check that CI runs
 
-lint: lint-go lint-python ## linters and type checkers
+lint: lint-go lint-python lint-js ## linters and type checkers
 
 lint-go: $(LINTER)
 	go vet ./...
@@ -78,3 +78,5 @@ $(VENV)/installed: $(CLIENTS)/requirements.txt
 	$(PYTHON) -m venv --clear $(VENV)
 	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
 	touch $@
+
+include plotting/viewer.mk
