@@ -2,6 +2,7 @@ package plotting
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"image/color"
 	"slices"
@@ -25,8 +26,13 @@ func MixedCells(sys *sagbi.System, options ...Option) (*Figure, error) {
 		if err != nil {
 			return err
 		}
-		if n := len(sub.variables); s.tropical && n != 2 || s.lifted && n > 2 || (s.tropical || s.lifted) && s.project != nil {
-			return fmt.Errorf("the options Lifted and Tropical need a system in two variables and no projection; this one has %d", n)
+		switch n := len(sub.variables); {
+		case s.tropical && n != 2:
+			return fmt.Errorf("the option Tropical needs a system in two variables, not %d", n)
+		case s.lifted && n > 2:
+			return fmt.Errorf("the option Lifted needs a system in one or two variables, not %d", n)
+		case (s.tropical || s.lifted) && s.project != nil:
+			return errors.New("the option Project does not go with Lifted or Tropical")
 		}
 		start, err := startOf(s, sub)
 		if err != nil {
@@ -87,7 +93,7 @@ func (d *division) draw() error {
 		}
 		d.figure.legend = append(d.figure.legend, key{text: text, pen: d.pen(1.8)(r)})
 	}
-	if p.faithful && (len(p.rows) < 3 || int(d.Paths) <= 20*mostCells[3]) {
+	if p.faithful && (len(p.rows) < 3 || d.Paths <= 20*mostCells[3]) {
 		tiling, err := polytope.Subdivide(s.ctx, d.Supports, d.Counts, d.Lifting)
 		if err != nil {
 			return err

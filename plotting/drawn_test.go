@@ -42,8 +42,8 @@ func must[T any](value T, err error) T {
 
 func system(text string) *sagbi.System { return must(sagbi.Parse(text)) }
 
-func solved(t *testing.T, text string, options ...sagbi.Option) *sagbi.Result {
-	return must(sagbi.Solve(t.Context(), system(text), options...))
+func solved(t *testing.T, text string) *sagbi.Result {
+	return must(sagbi.Solve(t.Context(), system(text)))
 }
 
 // readBack draws one plot of a figure, at its size in the figure, without its axes.

@@ -237,7 +237,7 @@ func (p *page) keys(legend []key) {
 func (p *page) paint(c draw.Canvas) {
 	// An opaque background keeps the figure legible in a dark theme.
 	c.SetColor(sketch.Paper)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	c.Translate(vg.Point{Y: p.height})
 	c.Rectangle = c.Add(vg.Point{Y: -p.height})
 	for i, panel := range p.panels {

@@ -18,9 +18,13 @@ import (
 func cloud(solutions, variables int) *sagbi.Result {
 	random := rand.New(rand.NewPCG(5, 5))
 	gauss := func() complex128 { return complex(random.NormFloat64(), random.NormFloat64()) }
+	ratio := func(string) complex128 {
+		numerator := gauss()
+		return numerator / gauss()
+	}
 	res := &sagbi.Result{Complete: true, Variables: each(upTo(variables), func(i int) string { return fmt.Sprint("x", i) })}
 	for range solutions {
-		res.Solutions = append(res.Solutions, sagbi.Solution{X: each(res.Variables, func(string) complex128 { return gauss() / gauss() })})
+		res.Solutions = append(res.Solutions, sagbi.Solution{X: each(res.Variables, ratio)})
 	}
 	return res
 }

@@ -3,7 +3,6 @@
 package contour
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -134,8 +133,9 @@ func Surface(f func(r3.Vec) float64, box r3.Box, cells int) [][]r3.Vec {
 	}
 	var faces [][4][3]int
 	zeros := map[[3]int][]r3.Vec{}
-	for index := range int(math.Pow(n+1, 3)) {
-		from := [3]int{index % (cells + 1), index / (cells + 1) % (cells + 1), index / (cells + 1) / (cells + 1)}
+	side := cells + 1
+	for index := range side * side * side {
+		from := [3]int{index % side, index / side % side, index / side / side}
 		positive := f(node(from)) > 0
 		for axis := range 3 {
 			to := from
