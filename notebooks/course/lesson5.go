@@ -48,13 +48,13 @@ func otherFibre(_ context.Context, answer any) error {
 	if given[0].Degree() != 2 {
 		return mistake("The equation has degree 2.")
 	}
-	minors, err := poly.Minors([][]string{{"1", "0", "a", "b"}, {"0", "1", "c", "d"}}, 2)
+	minors, err := poly.Minors([][]string{{"1", "0", "u", "v"}, {"0", "1", "x", "y"}}, 2)
 	if err != nil {
 		return err
 	}
 	cone := map[string]poly.Poly{}
 	for j, minor := range minors {
-		lead, err := minor.InitialForm([]string{"a", "b", "c", "d"}, []int{-1, -2, -1, -1})
+		lead, err := minor.InitialForm([]string{"u", "v", "x", "y"}, []int{-1, -2, -1, -1})
 		if err != nil {
 			return err
 		}
@@ -68,7 +68,7 @@ func otherFibre(_ context.Context, answer any) error {
 
 // hilbertFunction counts the products of three leading monomials, since the minors are a SAGBI basis.
 func hilbertFunction(_ context.Context, answer any) error {
-	leads := polys("1, a, b, c, d, a*d")
+	leads := polys("1, u, v, x, y, u*y")
 	return compareCount(answer, poly.Sum(leads...).Pow(3).Len(),
 		slip{float64(combin.Binomial(len(leads)+2, 3)), "That counts all cubics in six variables."})
 }
