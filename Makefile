@@ -14,7 +14,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 WITH_TOOLS = GOSAGBI_TEST_TOOLS=$$(cat $(TOOLS)/system-tools)
 
 .NOTPARALLEL:
-.PHONY: test lint lint-go lint-python build cross test-go test-python test-release system-tools \
+.PHONY: test lint lint-go lint-python build cross test-go test-python test-tables test-slurm test-release system-tools \
 	program notebooks screenshot bench bench-kernel generate dist help
 
 test: system-tools lint build cross test-go test-python ## every check that CI runs
@@ -41,6 +41,14 @@ test-go: system-tools ## the Go tests
 
 test-python: system-tools program $(VENV)/installed ## real Jupyter clients, notebooks and Chromium; ARGS go to pytest
 	$(WITH_TOOLS) $(CLIENT) -m pytest $(CLIENTS) $(ARGS)
+
+test-tables: ## every row of the paper's tables, on five seeds, with the weight and without
+	go test ./sagbi -timeout 60m -v -run 'TestTables|TestOneStep' -large
+
+test-slurm: ## jobs on a real one-node Slurm on loopback; needs root, and installs Slurm by apt
+	command -v slurmctld >/dev/null || { apt-get update -qq && \
+		DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends slurm-wlm munge; }
+	GOSAGBI_TEST_SLURM=yes go test ./sagbi/cluster -count=1 -v -run TestOnRealSlurm
 
 test-release: dist $(VENV)/installed ## this system's archive without Go, and go install from a git URL
 	$(VENV)/bin/python -m pytest $(CLIENTS) -m release

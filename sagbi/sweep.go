@@ -63,26 +63,27 @@ func SweepSystems(ctx context.Context, systems []*System, options ...Option) (*B
 		}
 		models[k], branches.Values = sys.model(), append(branches.Values, float64(k))
 	}
-	if models, err = solver.Align(models); err != nil {
+	family, err := solver.Align(models)
+	if err != nil {
 		return nil, systems[0].blame(err)
 	}
-	return branches.fill(ctx, systems[0], models, settings)
+	return branches.fill(ctx, systems[0], family, settings)
 }
 
 var errEmptySweep = &InputError{Message: "there is nothing to sweep over: the list is empty"}
 
-// fill runs the sweep over members, which were made from sys.
-func (b *Branches) fill(ctx context.Context, sys *System, members []*model.System, settings solver.Settings) (*Branches, error) {
-	if len(members) == 0 {
+// fill runs the sweep over a family that was made from sys.
+func (b *Branches) fill(ctx context.Context, sys *System, family solver.Family, settings solver.Settings) (*Branches, error) {
+	if len(family.Members) == 0 {
 		return nil, errEmptySweep
 	}
-	stations, err := solver.Sweep(ctx, members, sys.plain, settings)
+	stations, err := solver.Sweep(ctx, family, sys.plain, settings)
 	if err != nil && ctx.Err() == nil {
 		return nil, sys.blame(err)
 	}
 	b.Values, b.Complete = b.Values[:len(stations)], err == nil
 	for k, station := range stations {
-		member := (&System{variables: b.Variables}).fromModel(members[k])
+		member := (&System{variables: b.Variables}).fromModel(family.Members[k])
 		member.plain = sys.plain
 		result := newResult(member, settings.Seed, station.Answer)
 		if err == nil && settings.Certify {

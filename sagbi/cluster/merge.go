@@ -156,8 +156,8 @@ func (m *merger) whole() bool {
 }
 
 func (m *merger) admitFaults(answer *solver.Answer) {
-	const named = 3 // in the reason; the warnings name them all
-	answer.Complete = false
+	const named = 3                           // in the reason; the warnings name them all
+	answer.Complete, answer.Bound = false, -1 // with no bound, certification cannot overrule this
 	if len(m.faults) == 0 {
 		answer.Why = fmt.Sprintf("This is shard %d/%d alone. Merge the folder for the whole result.", m.only, m.Shards)
 		return

@@ -9,20 +9,33 @@ import (
 	"github.com/gosagbi/gosagbi/sagbi/poly"
 )
 
+// Family is a row of systems that have the same bases, and a curve through them.
+type Family struct {
+	Members []*model.System
+	between func(k int, s poly.Number) *model.System // member k at s = 0 and the next at s = 1, for complex s
+}
+
 // Specialize returns sys with each of the values in place of one variable. A basis element is split by
 // the powers of that variable, so that all the systems have the same bases and differ only in their rows.
-func Specialize(sys *model.System, variable int, values []poly.Number) []*model.System {
-	members := make([]*model.System, len(values))
-	for k := range members {
-		members[k] = &model.System{Dim: sys.Dim - 1}
+func Specialize(sys *model.System, variable int, values []poly.Number) Family {
+	bases, pieces := make([]*sharedBasis, len(sys.Blocks)), make([][]piece, len(sys.Blocks))
+	for r, block := range sys.Blocks {
+		bases[r], pieces[r] = splitByPower(block.Basis, variable)
 	}
-	for _, block := range sys.Blocks {
-		basis, pieces := splitByPower(block.Basis, variable)
-		for k, value := range values {
-			members[k].Blocks = append(members[k].Blocks, basis.rewrite(block.Rows, pieces, value))
+	at := func(value poly.Number) *model.System {
+		member := &model.System{Dim: sys.Dim - 1}
+		for r, block := range sys.Blocks {
+			member.Blocks = append(member.Blocks, bases[r].rewrite(block.Rows, pieces[r], value))
 		}
+		return member
 	}
-	return members
+	family := Family{between: func(k int, s poly.Number) *model.System {
+		return at(values[k].Add(s.Mul(values[k+1].Sub(values[k]))))
+	}}
+	for _, value := range values {
+		family.Members = append(family.Members, at(value))
+	}
+	return family
 }
 
 // piece says that an old element holds factor · parameter^power · the new element in column.
@@ -80,13 +93,13 @@ func (b *sharedBasis) place(p model.Poly) (column int, factor poly.Number) {
 	return column, factor
 }
 
-// Align rewrites systems over the unions of their bases, block by block.
-func Align(systems []*model.System) ([]*model.System, error) {
+// Align rewrites systems over the unions of their bases, block by block, and joins them by straight lines.
+func Align(systems []*model.System) (Family, error) {
 	members := make([]*model.System, len(systems))
 	for k, sys := range systems {
 		sameShape := slices.EqualFunc(sys.Blocks, systems[0].Blocks, func(a, b model.Block) bool { return len(a.Rows) == len(b.Rows) })
 		if !sameShape {
-			return nil, rejectf("system %d does not have the blocks and numbers of equations of system 0", k)
+			return Family{}, rejectf("system %d does not have the blocks and numbers of equations of system 0", k)
 		}
 		members[k] = &model.System{Dim: sys.Dim}
 	}
@@ -105,7 +118,9 @@ func Align(systems []*model.System) ([]*model.System, error) {
 			members[k].Blocks = append(members[k].Blocks, basis.rewrite(sys.Blocks[r].Rows, pieces[k], poly.Number{}))
 		}
 	}
-	return members, nil
+	return Family{members, func(k int, s poly.Number) *model.System {
+		return blend([]poly.Number{poly.Int(1).Sub(s), s}, members[k:k+2])
+	}}, nil
 }
 
 // rewrite returns the block that rows give over b when the parameter has the given value.

@@ -32,24 +32,26 @@ type sweep struct {
 // then hops from each member to the next, which keeps branches apart. Where a hop does not bring as many
 // simple solutions as the general member has, the member is reached from the general one, which misses none.
 // When ctx ends it returns the stations so far beside the error.
-func Sweep(ctx context.Context, members []*model.System, plain bool, settings Settings) ([]Station, error) {
-	s := &sweep{settings: settings, plain: plain}
+func Sweep(ctx context.Context, family Family, plain bool, settings Settings) ([]Station, error) {
+	s, members := &sweep{settings: settings, plain: plain}, family.Members
 	if err := s.solveGeneral(ctx, members); err != nil {
 		return nil, err
 	}
 	quiet := model.WithListener(ctx, nil)
 	var stations []Station
-	var previous *model.System
+	canHop := false
 	for k, member := range members {
 		model.Report(ctx, "sweeping", int64(k), int64(len(members)))
-		station, err := s.visit(quiet, previous, member)
+		var hop []model.Homotopy
+		if canHop {
+			hop = family.hop(k - 1)
+		}
+		station, err := s.visit(quiet, hop, member)
 		if err != nil {
 			return stations, err
 		}
-		stations, previous = append(stations, station), nil
-		if station.Complete && s.allSimple(station.Answer) && len(s.tips) == len(s.starts) {
-			previous = member
-		}
+		stations = append(stations, station)
+		canHop = station.Complete && s.answer.Complete && s.allSimple(station.Answer) && len(s.tips) == len(s.starts)
 	}
 	model.Report(ctx, "sweeping", int64(len(members)), int64(len(members)))
 	return stations, nil
@@ -81,10 +83,10 @@ func (s *sweep) allSimple(answer *Answer) bool {
 		!slices.ContainsFunc(answer.Solutions, func(solution Solution) bool { return solution.Singular })
 }
 
-// visit solves member. If previous is not nil, the tips are all of its solutions.
-func (s *sweep) visit(ctx context.Context, previous, member *model.System) (Station, error) {
-	if previous != nil {
-		answer, err := s.follow(ctx, hop(previous, member), s.tips, false)
+// visit solves member. A hop, if there is one, starts where the tips are all the solutions.
+func (s *sweep) visit(ctx context.Context, hop []model.Homotopy, member *model.System) (Station, error) {
+	if hop != nil {
+		answer, err := s.follow(ctx, hop, s.tips, false)
 		if err != nil {
 			return Station{}, err
 		}
@@ -104,12 +106,17 @@ func (s *sweep) visit(ctx context.Context, previous, member *model.System) (Stat
 	return Station{answer, s.attach(answer)}, nil
 }
 
-// hop leads from one member to the next, a little to the side of the real line, where solutions meet.
-func hop(from, to *model.System) []model.Homotopy {
-	half := poly.Int(1).Quo(poly.Int(2))
-	aside := imaginaryUnit().Quo(poly.Int(16))
-	middle := blend([]poly.Number{half.Sub(aside), half.Add(aside)}, []*model.System{from, to})
-	return []model.Homotopy{{Target: middle, From: complexRows(from)}, {Target: to, From: complexRows(middle)}}
+// hop leads from member k to the next, around the real line, where solutions meet. The legs are chords of the
+// family's curve. Each is seen from the real line under less than a right angle, so that they pass a double
+// zero of the discriminant as the curve does, and two branches that cross there go straight on.
+func (f Family) hop(k int) []model.Homotopy {
+	var legs []model.Homotopy
+	from, height := f.Members[k], imaginaryUnit().Quo(poly.Int(3))
+	for halves := range int64(3) {
+		to := f.between(k, poly.Int(halves).Quo(poly.Int(2)).Add(height))
+		legs, from = append(legs, model.Homotopy{Target: to, From: complexRows(from)}), to
+	}
+	return append(legs, model.Homotopy{Target: f.Members[k+1], From: complexRows(from)})
 }
 
 // reach solves member from the general one, or else by itself.
