@@ -6,6 +6,7 @@ LINTER   := $(TOOLS)/golangci-lint-$(LINTER_VERSION)/golangci-lint
 PYTHON   ?= python3
 VENV     ?= $(TOOLS)/venv
 CLIENTS  := kernel/clients
+PEERS    ?= $(TOOLS)/peers
 PROGRAM  := $(TOOLS)/gosagbi
 CLIENT   := GOSAGBI=$(PROGRAM) $(VENV)/bin/python
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
@@ -59,6 +60,9 @@ notebooks: program $(VENV)/installed ## run the notebooks, or those in NOTEBOOKS
 screenshot: program $(VENV)/installed ## photograph NOTEBOOKS in JupyterLab, into .tools/screenshots; ARGS=--dark
 	$(CLIENT) $(CLIENTS)/screenshot.py --out $(TOOLS)/screenshots $(ARGS) $(NOTEBOOKS)
 
+bench: program $(PEERS)/tried ## the tables of docs/performance.md; ARGS=-help lists the options
+	go run ./sagbi/internal/bench -gosagbi $(PROGRAM) -python $(PEERS)/bin/python $(ARGS)
+
 bench-kernel: program $(VENV)/installed ## start-up and round trip beside ipykernel
 	$(CLIENT) $(CLIENTS)/bench.py
 
@@ -79,6 +83,11 @@ system-tools:
 
 $(LINTER):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+
+# The benchmark goes on without Bertini 2 where that does not install.
+$(PEERS)/tried:
+	$(PYTHON) -m venv $(PEERS) && $(PEERS)/bin/python -m pip install --quiet --disable-pip-version-check bertini2==4.0.0 || rm -rf $(PEERS)
+	mkdir -p $(PEERS) && touch $@
 
 $(VENV)/installed: $(CLIENTS)/requirements.txt
 	@$(PYTHON) -c 'import sys, ensurepip; sys.exit(sys.version_info < (3, 11))' || \

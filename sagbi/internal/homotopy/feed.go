@@ -2,7 +2,6 @@ package homotopy
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"sync"
 
@@ -28,8 +27,6 @@ type feed struct {
 	close func()
 	err   error
 }
-
-var errClosed = errors.New("the feed is closed")
 
 func newFeed(ctx context.Context, s *subdivision, selected func(int64) bool) *feed {
 	f := &feed{}
@@ -76,7 +73,7 @@ func (run *stretch) batches(ctx context.Context, selected func(int64) bool, yiel
 				seek()
 			}
 			if !yield(b) {
-				return errClosed
+				return errEnough
 			}
 		}
 		b.number, b.firstPath = b.number+1, next

@@ -36,6 +36,9 @@ type Config struct {
 	Seed      uint64
 	Threads   int   // 0 uses all cores
 	MaxPaths  int64 // 0 is no limit
+	// Sample, if positive, keeps only that many cells from each part of the subdivision. The plan
+	// then misses solutions, and serves to measure the cost of a path.
+	Sample int64
 }
 
 // TooManyPathsError reports a homotopy with more than Config.MaxPaths paths.

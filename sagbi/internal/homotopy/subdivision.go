@@ -14,10 +14,13 @@ import (
 
 const (
 	maxLiftings = 12
-	splitInto   = 64
+	splitInto   = 256
 	// cacheBytes bounds the cells that are kept. The others are found again for each run.
 	cacheBytes = 32 << 20
 )
+
+// errEnough ends a walk early.
+var errEnough = errors.New("no more cells are wanted")
 
 // subdivision numbers the mixed cells of a generic lifting, and their paths.
 type subdivision struct {
@@ -113,14 +116,20 @@ func (c *census) count(ctx context.Context, run *stretch, part *mixed.Part) erro
 		}
 		run.cells++
 		run.paths += cell.Volume
-		if c.room.Add(-1) >= 0 {
+		if c.room.Add(-1) >= 0 || c.config.Sample > 0 {
 			run.kept = append(run.kept, cell.Clone())
 		}
 		if c.config.Stages == OneStep {
 			c.fibre.eachTerm(cell, run.measure)
 		}
+		if run.cells == c.config.Sample {
+			return errEnough
+		}
 		return nil
 	})
+	if errors.Is(err, errEnough) {
+		return nil
+	}
 	if int64(len(run.kept)) < run.cells {
 		run.kept = nil
 	}
