@@ -46,6 +46,10 @@ func (m *merger) onDisk(ctx context.Context, problem roots.Problem) (*solver.Ans
 			return nil, err
 		}
 	}
+	if m.whole() && m.job.CanRecover(set) {
+		problem.Elsewhere = 0
+		return m.inMemory(ctx, problem)
+	}
 	answer, err := m.job.Account(ctx, set, problem.Elsewhere)
 	if err != nil {
 		return nil, err

@@ -74,6 +74,10 @@ func prepare(ctx context.Context, sys *sagbi.System, dir string, request Slurm, 
 	if request.CPUs < 0 {
 		return nil, none, refuse("", "the number of CPUs is %d; give a positive number", request.CPUs)
 	}
+	dir, err := filepath.Abs(dir)
+	if err = cmp.Or(err, slurm.CheckDir(dir)); err != nil {
+		return nil, none, refuse(dir, "%v", err)
+	}
 	if request.Shards == 0 {
 		request.Shards = defaultShards
 		if existing, err := openFolder(dir); err == nil {
@@ -92,9 +96,7 @@ func prepare(ctx context.Context, sys *sagbi.System, dir string, request Slurm, 
 		return nil, none, refuse(dir, "the run's jobs (%s) are still in Slurm's queue; wait for them, or cancel them with scancel", strings.Join(status.Jobs, ", "))
 	}
 	chain := request.chain(options)
-	if chain.Dir, err = filepath.Abs(dir); err != nil {
-		return nil, none, err
-	}
+	chain.Dir = dir
 	if chain.Tasks, err = f.unfinished(); err != nil {
 		return nil, none, err
 	}
@@ -108,8 +110,8 @@ func (s Slurm) chain(options []sagbi.Option) slurm.Chain {
 			option(&settings)
 		}
 	}
-	flags := func(name, log string) []string {
-		all := []string{"--job-name=" + name, "--output=" + log, "--open-mode=append", "--requeue"}
+	flags := func(name string) []string {
+		all := []string{"--job-name=" + name, "--requeue"}
 		for _, flag := range [][2]string{{"partition", s.Partition}, {"time", s.Time}, {"account", s.Account}, {"mem", s.Memory}} {
 			if flag[1] != "" {
 				all = append(all, "--"+flag[0]+"="+flag[1])
@@ -126,8 +128,10 @@ func (s Slurm) chain(options []sagbi.Option) slurm.Chain {
 		merge += " --certify"
 	}
 	return slurm.Chain{
-		Array: slurm.Job{Flags: flags("gosagbi", "shard-%a.log"), Command: "exec ./" + programFile + ` resume . "$SLURM_ARRAY_TASK_ID"` + threads},
-		Last:  slurm.Job{Flags: flags("gosagbi-merge", "merge.log"), Command: fmt.Sprintf("%s > .%s && mv .%[2]s %[2]s", merge, resultFile)},
+		Array: slurm.Job{Flags: flags("gosagbi"), Log: "shard-%a.log",
+			Command: "exec ./" + programFile + ` resume . "$SLURM_ARRAY_TASK_ID"` + threads},
+		Last: slurm.Job{Flags: flags("gosagbi-merge"), Log: "merge.log",
+			Command: fmt.Sprintf("%s > .%s && mv .%[2]s %[2]s", merge, resultFile)},
 	}
 }
 

@@ -1,7 +1,9 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/roots"
@@ -68,39 +70,20 @@ func (t *Task) finish(ctx context.Context, job *Job, answer *Answer) (*Answer, e
 	return answer, err
 }
 
-// A small homotopy with failed paths is run afresh with other random numbers, since the failure is most
-// often a path that passed too near a singularity. Each run is a whole argument by itself.
-const (
-	freshRuns     = 2
-	freshRunPaths = 5000
-)
-
-// settle accounts for the job's paths, after fresh runs if some failed.
+// settle accounts for the job's paths, after mending what it can of those that failed.
 func (j *Job) settle(ctx context.Context, set *roots.Set, err error) (*Answer, error) {
-	for run := 1; run <= freshRuns && err == nil && set.Failed > 0 && j.exhaustive() && j.Paths() <= freshRunPaths; run++ {
-		var fresh *roots.Set
-		if fresh, err = j.solveAfresh(ctx, run); err == nil && fresh.Failed < set.Failed {
-			set = fresh
-		}
-	}
 	if set == nil {
 		return nil, err
 	}
-	answer, accountErr := j.Account(ctx, set, 0)
+	failed := set.Failed
 	if err == nil {
-		err = accountErr
+		set, err = j.recoverFailures(ctx, set)
 	}
-	return answer, err
-}
-
-func (j *Job) solveAfresh(ctx context.Context, run int) (*roots.Set, error) {
-	task := *j.task
-	task.Seed += int64(run) << 40
-	job, err := task.Start(ctx, j.Route, MaxPaths)
-	if err != nil {
-		return nil, err
+	answer, accountErr := j.Account(ctx, set, 0)
+	if set.Failed < failed {
+		answer.Notes = append(answer.Notes, fmt.Sprintf("A homotopy with other random numbers made up for %s that failed.", counted(failed-set.Failed, "path")))
 	}
-	return job.solve(ctx)
+	return answer, cmp.Or(err, accountErr)
 }
 
 // Account turns the ends of the job's paths into an answer. The set leaves out

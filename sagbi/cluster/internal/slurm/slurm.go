@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -17,10 +18,11 @@ import (
 type Job struct {
 	Flags   []string // each of the form --name or --name=value
 	Command string   // a line for the shell
+	Log     string   // a file in the chain's folder, as one of sbatch's patterns
 }
 
 // Chain is a job array, and a job that runs after all its tasks have ended, however they ended.
-// Both run in Dir and name their files from there, so that the shell never interprets that name.
+// Both run in Dir, so that the shell never sees that name. It must be absolute, and pass CheckDir.
 type Chain struct {
 	Dir         string
 	Array, Last Job
@@ -35,8 +37,17 @@ func Available() error {
 	return nil
 }
 
-func (j Job) arguments(extra ...string) []string {
-	return slices.Concat([]string{"--parsable"}, extra, j.Flags, []string{"--wrap=" + j.Command})
+// CheckDir refuses a folder whose name Slurm would change in the path of a log.
+func CheckDir(dir string) error {
+	if strings.Contains(filepath.ToSlash(dir), `\`) {
+		return errors.New("the path has a backslash, which Slurm does not keep; use another folder")
+	}
+	return nil
+}
+
+func (c Chain) arguments(job Job, extra ...string) []string {
+	log := strings.ReplaceAll(c.Dir, "%", "%%") + "/" + job.Log
+	return slices.Concat(extra, []string{"--parsable", "--output=" + log, "--open-mode=append"}, job.Flags, []string{"--wrap=" + job.Command})
 }
 
 // arrayFlag writes the tasks as ranges.
@@ -62,13 +73,13 @@ const dependency = "--dependency=afterany:"
 func (c Chain) Submit(ctx context.Context) (jobs []string, err error) {
 	var after []string
 	if len(c.Tasks) > 0 {
-		array, err := c.sbatch(ctx, c.Array.arguments(c.arrayFlag()))
+		array, err := c.sbatch(ctx, c.arguments(c.Array, c.arrayFlag()))
 		if err != nil {
 			return nil, err
 		}
 		jobs, after = []string{array}, []string{dependency + array}
 	}
-	last, err := c.sbatch(ctx, c.Last.arguments(after...))
+	last, err := c.sbatch(ctx, c.arguments(c.Last, after...))
 	if err != nil {
 		return jobs, err
 	}
@@ -100,10 +111,10 @@ func (c Chain) Script() string {
 	script := "#!/bin/sh\nset -eu\ncd " + quote(c.Dir) + "\n"
 	after := ""
 	if len(c.Tasks) > 0 {
-		script += "array=$(sbatch " + call(c.Array.arguments(c.arrayFlag())) + ")\n"
+		script += "array=$(sbatch " + call(c.arguments(c.Array, c.arrayFlag())) + ")\n"
 		after = `"` + dependency + `${array%%;*}" `
 	}
-	return script + "sbatch " + after + call(c.Last.arguments()) + "\n"
+	return script + "sbatch " + after + call(c.arguments(c.Last)) + "\n"
 }
 
 func quote(word string) string {

@@ -40,11 +40,11 @@ func TestScriptAgreesWithSubmit(t *testing.T) {
 		t.Fatalf("%v: %s", err, output)
 	}
 	both, _ := os.ReadFile(log)
-	scripted := strings.Replace(string(both[len(direct):]), "[--dependency=afterany:77][--parsable]", "[--parsable][--dependency=afterany:77]", 1)
+	scripted := string(both[len(direct):])
 	if scripted != string(direct) {
 		t.Errorf("Submit called\n%s\nand the script\n%s", direct, scripted)
 	}
-	for _, want := range []string{"[--array=0-2,5,7-8]", "[--account=" + hostile + "]", `[--wrap=work "$SLURM_ARRAY_TASK_ID"]`, hostile + "][--parsable]"} {
+	for _, want := range []string{"[--array=0-2,5,7-8]", "[--account=" + hostile + "]", `[--wrap=work "$SLURM_ARRAY_TASK_ID"]`, hostile + "][--dependency=afterany:77]", "%%j"} {
 		if !strings.Contains(scripted, want) {
 			t.Errorf("%q is not in\n%s", want, scripted)
 		}
