@@ -45,7 +45,7 @@ func (r *Result) writeCSV(w io.Writer) error {
 	for _, name := range r.Variables {
 		line = append(line, "re("+name+")", "im("+name+")")
 	}
-	line = append(line, "real", "singular", "multiplicity", "certified", "origin", "accuracy", "condition", "residual")
+	line = append(line, "real", "singular", "multiplicity", "certified", "origin", "accuracy", "condition", "residual", "complete")
 	if err := table.Write(line); err != nil {
 		return err
 	}
@@ -56,7 +56,8 @@ func (r *Result) writeCSV(w io.Writer) error {
 			line = append(line, number(real(x)), number(imag(x)))
 		}
 		line = append(line, strconv.FormatBool(s.Real), strconv.FormatBool(s.Singular), strconv.Itoa(s.Multiplicity),
-			strconv.FormatBool(s.Certified), string(s.Origin), number(s.Accuracy), number(s.Condition), number(s.Residual))
+			strconv.FormatBool(s.Certified), string(s.Origin), number(s.Accuracy), number(s.Condition), number(s.Residual),
+			strconv.FormatBool(r.Complete))
 		return table.Write(line)
 	})
 	table.Flush()
