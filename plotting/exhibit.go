@@ -128,7 +128,7 @@ func (c *showcase) all(exhibits []*exhibit, noun string) error {
 		case e.summands != nil:
 			title = e.name()
 		case len(exhibits) > 1 || len(c.subject.blocks) > 1:
-			title = fmt.Sprintf("%s: %s %s", e.name(), verb(len(e.members), noun, noun+"s"), listed(each(e.members, strconv.Itoa), 4))
+			title = fmt.Sprintf("%s: %s %s", e.name(), verb(len(e.members), noun, noun+"s"), strings.Join(each(e.members, strconv.Itoa), ", "))
 		}
 		c.figure.panels = append(c.figure.panels, c.stage.panel(scenes[i], title))
 	}

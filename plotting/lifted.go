@@ -32,7 +32,7 @@ func (d *division) raiser(cells []cell) func(support, index int) r3.Vec {
 	heights := each(corners, func(p r3.Vec) float64 { return r3.Dot(height, p) })
 	width := max(1, longest(d.stage.box))
 	scale := 0.33 * width / max(1, slices.Max(heights)-slices.Min(heights))
-	up, clearance := r3.Vec{Z: 1}, 0.2*width+0.35*d.stage.box.Size().Y
+	up, clearance := r3.Vec{Z: 1}, 0.2*width+0.5*d.stage.box.Size().Y
 	if len(d.variables) == 1 {
 		up = r3.Vec{Y: 1}
 	}

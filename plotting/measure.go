@@ -40,7 +40,7 @@ func (f *Figure) measure(ctx context.Context, exhibits []*exhibit) error {
 		if len(exhibits) == 1 {
 			f.say("The polytope has %s.", size)
 		} else {
-			f.say("%s %s %s.", listed(names[size], 4), verb(len(names[size]), "has", "have"), size)
+			f.say("%s %s %s.", strings.Join(names[size], ", "), verb(len(names[size]), "has", "have"), size)
 		}
 	}
 	return nil

@@ -28,7 +28,7 @@ func Paths(res *sagbi.Result, options ...Option) (*Figure, error) {
 		if err := checkResult(res); err != nil {
 			return err
 		}
-		tracks := lastStages(res.Tracks())
+		tracks := shownTracks(res)
 		if len(tracks) == 0 && len(res.Solutions) > 0 {
 			return errors.New("the result holds no paths; solve with sagbi.Solve(ctx, sys, sagbi.RecordPaths())")
 		}
@@ -60,16 +60,28 @@ func Paths(res *sagbi.Result, options ...Option) (*Figure, error) {
 	})
 }
 
-// lastStages cuts each track down to its last stage.
-func lastStages(tracks []sagbi.Track) []sagbi.Track {
-	var cut []sagbi.Track
-	for _, track := range tracks {
-		if n := len(track.Points); n > 0 {
-			first := slices.IndexFunc(track.Points, func(p sagbi.TrackPoint) bool { return p.Stage == track.Points[n-1].Stage })
-			cut = append(cut, sagbi.Track{Cell: track.Cell, Points: track.Points[first:]})
+// shownTracks returns the last stage of each two-step track, and all stages of any other. Time runs strictly
+// upwards from 0 to 1 over what is kept.
+func shownTracks(res *sagbi.Result) []sagbi.Track {
+	var shown []sagbi.Track
+	for _, track := range res.Tracks() {
+		if len(track.Points) == 0 {
+			continue
 		}
+		first, last := 0, track.Points[len(track.Points)-1].Stage
+		if res.Method == sagbi.TwoStep {
+			first = last
+		}
+		var kept []sagbi.TrackPoint
+		for _, p := range track.Points {
+			p.T = (float64(p.Stage-first) + p.T) / float64(last-first+1)
+			if p.Stage >= first && (kept == nil || p.T > kept[len(kept)-1].T) {
+				kept = append(kept, p)
+			}
+		}
+		shown = append(shown, sagbi.Track{Cell: track.Cell, Points: kept})
 	}
-	return cut
+	return shown
 }
 
 // sample takes at most count items, evenly spaced.
@@ -83,8 +95,9 @@ func sample[T any](items []T, count int) []T {
 
 // trace follows one coordinate of a track up to a time. The tracker's steps are long, so between them it
 // takes the cubic in t whose slopes are those of the parabolas through three neighbouring steps.
+// Near a singular end those slopes blow up, so they may differ only so much from the chord.
 func trace(track sagbi.Track, variable int, until float64) []r2.Vec {
-	steps := slices.CompactFunc(slices.Clone(track.Points), func(a, b sagbi.TrackPoint) bool { return a.T == b.T })
+	steps := track.Points
 	x := func(i int) r2.Vec { return inPlane(steps[i].X[variable]) }
 	span := func(i int) float64 { return steps[i+1].T - steps[i].T }
 	chord := func(i int) r2.Vec { return r2.Scale(1/span(i), r2.Sub(x(i+1), x(i))) }
@@ -95,12 +108,19 @@ func trace(track sagbi.Track, variable int, until float64) []r2.Vec {
 		share := span(i) / (span(i-1) + span(i))
 		return r2.Add(r2.Scale(share, chord(i-1)), r2.Scale(1-share, chord(i)))
 	}
+	turn := func(at, i int) r2.Vec {
+		excess := r2.Sub(slope(at), chord(i))
+		if most := r2.Norm(chord(i)); r2.Norm(excess) > most {
+			return r2.Scale(most, r2.Unit(excess))
+		}
+		return excess
+	}
 	const pieces = 8
 	line := []r2.Vec{x(0)}
 	for i := 0; i+1 < len(steps) && steps[i].T < until; i++ {
 		for k := range pieces {
 			u := float64(k+1) / pieces * min(1, (until-steps[i].T)/span(i))
-			bend := r2.Sub(r2.Scale(1-u, r2.Sub(slope(i), chord(i))), r2.Scale(u, r2.Sub(slope(i+1), chord(i))))
+			bend := r2.Sub(r2.Scale(1-u, turn(i, i)), r2.Scale(u, turn(i+1, i)))
 			line = append(line, r2.Add(x(i), r2.Scale(u*span(i), r2.Add(chord(i), r2.Scale(1-u, bend)))))
 		}
 	}
@@ -170,7 +190,7 @@ func explainPaths(f *Figure, res *sagbi.Result, drawn []sagbi.Track, recorded in
 		end = "at " + typeset.Math("t") + " = " + decimal(until)
 	}
 	if len(drawn) == 0 {
-		f.title = "No path leads to a solution"
+		f.title = "No paths to solutions"
 		return
 	}
 	f.legend = []key{{text: start, symbol: startSymbol()}, {text: end, symbol: endSymbol()}}
@@ -185,7 +205,7 @@ func explainPaths(f *Figure, res *sagbi.Result, drawn []sagbi.Track, recorded in
 	if len(drawn) < recorded {
 		f.say("An even sample of %d is drawn.", len(drawn))
 	}
-	if others := res.Paths - recorded; others > 0 {
-		f.say("Another %s %s not recorded.", counted(others, "path"), verb(others, "was", "were"))
+	if res.Paths > recorded {
+		f.say("The solver tracked %d paths, and kept at most one for each isolated solution.", res.Paths)
 	}
 }

@@ -126,11 +126,23 @@ func TestPathsEndAtTheSolutions(t *testing.T) {
 	picture := readBack(f, 0)
 	ends := slices.DeleteFunc(slices.Clone(picture.discs), func(s shape) bool { return s.ink == sketch.Paper })
 	checkCentres(t, "the paths' ends", ends, each(res.Solutions, func(s sagbi.Solution) r2.Vec { return inPlane(s.X[0]) })...)
-	for _, track := range lastStages(res.Tracks()) {
+	for _, track := range shownTracks(res) {
 		for _, step := range track.Points {
 			if gap := distanceTo(inked(picture.lines, colourOf(track.Cell)), inPlane(step.X[0])); gap > 1e-3*(f.Plot().X.Max-f.Plot().X.Min) {
 				t.Errorf("no line in the colour of cell %d passes through %v", track.Cell, step.X[0])
 			}
+		}
+	}
+}
+
+func TestPathsToSingularSolutionsArriveWithoutDetours(t *testing.T) {
+	for _, text := range []string{"x^2 + y^2\nx*y", "(x - 1)^5\ny - x"} {
+		res := must(sagbi.Solve(t.Context(), system(text), sagbi.RecordPaths()))
+		track := shownTracks(res)[0]
+		line := trace(track, 0, 1)
+		steps := around(each(track.Points, func(p sagbi.TrackPoint) r2.Vec { return inPlane(p.X[0]) }), 0.3)
+		if slices.ContainsFunc(line, func(p r2.Vec) bool { return !inside(steps, p) }) || r2.Norm(r2.Sub(line[len(line)-1], inPlane(res.Solutions[0].X[0]))) > 1e-6 {
+			t.Errorf("%q: the steps %v are drawn as %v", text, track.Points, line)
 		}
 	}
 }
