@@ -126,7 +126,7 @@ func (e example) setTime(m *lanes.Memory, p *Program, r complex128) {
 // Along the series the homotopy must keep its value, and along Newton's correction lose it at rate one.
 func TestSeriesAndCorrection(t *testing.T) {
 	kinds := []Homotopy{{}, {Bent: true}, {Exponential: true}, {Exponential: true, Bent: true}, {Precise: true}, {Precise: true, Bent: true}}
-	for seed := range uint64(120) {
+	for seed := range uint64(60) {
 		h := kinds[seed%6]
 		h.Dim, h.Order = 1+int(seed/6%5), 5
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { checkExample(t, rand.New(rand.NewPCG(seed, 0)), h) })

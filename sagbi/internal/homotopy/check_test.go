@@ -116,6 +116,15 @@ func checkEnds(t *testing.T, sys *model.System, ends []model.End, regular int) {
 	homotopy.CheckDistinct(t, roots)
 }
 
+func countStalls(ends []model.End) (count int) {
+	for _, end := range ends {
+		if end.Stall != nil {
+			count++
+		}
+	}
+	return count
+}
+
 // checkSameEnds compares two runs path by path.
 func checkSameEnds(t *testing.T, got, want []model.End, tolerance float64) {
 	t.Helper()

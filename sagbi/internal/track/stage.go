@@ -30,8 +30,9 @@ type stage struct {
 	last   bool    // it is the last leg
 	stop   float64 // the time at which paths leave: zero, or else they stall there
 
-	lanes   []lane
-	waiting []*path
+	lanes    []lane
+	waiting  []*path
+	accepted lanes.Mask
 
 	rounds, steps int64
 }
@@ -180,7 +181,7 @@ func (s *stage) linearize() {
 // judge accepts or rejects each lane's step, and releases the paths that end or stall.
 func (s *stage) judge() {
 	m := s.memory
-	var accepted lanes.Mask
+	s.accepted = lanes.Mask{}
 	for i := range s.lanes {
 		l := &s.lanes[i]
 		if l.path == nil {
@@ -207,9 +208,9 @@ func (s *stage) judge() {
 		case !l.proceed(&seen, strain, s.care, s.stop):
 			s.giveUp(i, s.X)
 		}
-		accepted.Add(i)
+		s.accepted.Add(i)
 	}
-	m.CopyLanes(s.kept, s.X, s.dim*(s.order+1), &accepted)
+	m.CopyLanes(s.kept, s.X, s.dim*(s.order+1), &s.accepted)
 }
 
 func (s *stage) record(i int) {
