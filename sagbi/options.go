@@ -43,14 +43,14 @@ func Certified() Option { return func(s *solver.Settings) { s.Certify = true } }
 // RecordPaths keeps the points of each path, for Result.Tracks and for pictures.
 func RecordPaths() Option { return func(s *solver.Settings) { s.Record = true } }
 
-// VaryLinearPart, on by default, starts from random coefficients and moves them to the system's.
+// VaryLinearPart starts from random coefficients and moves them to the system's. It is on by default.
 // Turned off, the homotopy is the paper's to the letter, and special coefficients can make paths fail.
 func VaryLinearPart(on bool) Option { return func(s *solver.Settings) { s.FixedRows = !on } }
 
-// CheckDegrees, on by default, compares the degree of the parameterization with that of the
-// monomial map. Without the check a SAGBI homotopy cannot be called complete.
+// CheckDegrees compares the degree of the parameterization with that of the monomial map.
+// It is on by default. Without the check a SAGBI homotopy cannot be called complete.
 func CheckDegrees(on bool) Option { return func(s *solver.Settings) { s.SkipDegrees = !on } }
 
-// FindRemaining, on by default, finds by other means the solutions that the SAGBI homotopy misses.
+// FindRemaining finds by other means the solutions that the SAGBI homotopy misses. It is on by default.
 // Turned off, the result holds what that homotopy reached, and says what may be missing.
 func FindRemaining(on bool) Option { return func(s *solver.Settings) { s.SkipRemaining = !on } }
