@@ -20,6 +20,7 @@ var project = []binding{
 		{"Image", display.Image},
 		{"LaTeX", (*display.LaTeX)(nil)},
 		{"Markdown", (*display.Markdown)(nil)},
+		{"NewTable", display.NewTable},
 		{"Output", (*display.Output)(nil)},
 		{"PNG", (*display.PNG)(nil)},
 		{"Progress", (*display.Progress)(nil)},
@@ -28,6 +29,7 @@ var project = []binding{
 		{"Show", display.Show},
 		{"Slider", display.Slider},
 		{"Sliders", display.Sliders},
+		{"Table", (*display.Table)(nil)},
 	}},
 	{"github.com/gosagbi/gosagbi/notebooks/course", []symbol{
 		{"Check", course.Check},
