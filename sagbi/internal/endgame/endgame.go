@@ -44,7 +44,17 @@ type Result struct {
 	// method converges from it at Precision.
 	End       precise.Estimate
 	Precision int
-	Winding   int // the winding number, or a multiple of it, as far as the predictor could tell
+	Winding   int       // the winding number, or a multiple of it, as far as the predictor could tell
+	Landmark  *Landmark // nil if the path did not pass LandmarkDepth on its last leg
+}
+
+// LandmarkDepth is a depth that every path steps on, so that paths can be compared there.
+const LandmarkDepth = 22
+
+// Landmark is a path's point at LandmarkDepth. Two paths that share one have very likely become one on the way.
+type Landmark struct {
+	X          []complex128
+	Tolerances []float64 // by coordinate: more than its error, and less than the usual distance to another path
 }
 
 // Finisher finishes paths, keeping what it compiles. Its zero value is ready and safe for concurrent use.
@@ -93,7 +103,7 @@ func (f *Finisher) finishLeg(ctx context.Context, stages map[stageKey]stage, p *
 		}
 		result, err := stages[key].follow(ctx, p)
 		if !errors.Is(err, errPrecision) {
-			result.Precision, result.Winding = precision, p.winding
+			result.Precision, result.Winding, result.Landmark = precision, p.winding, p.landmark
 			return result, err
 		}
 	}
@@ -132,6 +142,7 @@ type path struct {
 	setbacks  int // times that the precision rose only because nothing else helped
 	winding   int
 	trend     trend
+	landmark  *Landmark
 }
 
 // node is a point of the path, with its velocity d = s·dx/ds.

@@ -10,10 +10,11 @@ import (
 )
 
 const (
-	maxSteps    = 4000
-	maxSetbacks = 4
-	patience    = 150 // steps after which noise is suspected of holding the path up
-	minStep     = 0x1p-44
+	maxSteps      = 4000
+	maxSetbacks   = 4
+	patience      = 150 // steps after which noise is suspected of holding the path up
+	minStep       = 0x1p-44
+	landmarkSlack = 0x1p-40 // for the rounding of depths
 )
 
 var errRejected = errors.New("the corrector did not converge fast enough")
@@ -156,7 +157,13 @@ func (t *tracker[T]) plannedStep() float64 {
 	if p.trend.slowest() <= 0 {
 		goal = p.Infinity
 	}
-	return min(p.step, 0.25+depth, max(goal-depth+0.01, 2*float64(p.winding), depth/4))
+	step := min(p.step, 0.25+depth, max(goal-depth+0.01, 2*float64(p.winding), depth/4))
+	if left := LandmarkDepth - depth; left > landmarkSlack && left < 1.25*step {
+		return left
+	} else if left > landmarkSlack && left < 2*step {
+		return left / 2
+	}
+	return step
 }
 
 // advance tries one step, and chooses the length of the next.
@@ -216,10 +223,17 @@ func (t *tracker[T]) accept() {
 	}
 }
 
+// record reports the last node, and keeps it if it is the landmark.
 func (t *tracker[T]) record() {
-	if p, n := t.path, t.last(); p.Record != nil && n.depth < 40 {
-		point := precise.Estimate{X: precise.Store(t.f, n.x)}
-		p.Record(p.legNumber, 1-math.Exp2(-n.depth), point.Complex128())
+	p, n := t.path, t.last()
+	if p.Record != nil && n.depth < 40 {
+		p.Record(p.legNumber, 1-math.Exp2(-n.depth), precise.Round(t.f, n.x))
+	}
+	if math.Abs(n.depth-LandmarkDepth) <= landmarkSlack {
+		p.landmark = &Landmark{X: precise.Round(t.f, n.x), Tolerances: make([]float64, len(n.x))}
+		for v, reach := range t.reach {
+			p.landmark.Tolerances[v] = math.Exp2(t.weight(n, v) + max(reach-9, -48))
+		}
 	}
 }
 
@@ -240,9 +254,7 @@ func (t *tracker[T]) correct(n *node[T], goal float64) (contraction float64, err
 		if err := t.Step(n.x); err != nil {
 			return 0, err
 		}
-		if iteration < 3 {
-			t.Noise(t.noise, 1)
-		}
+		t.Noise(t.noise, 1)
 		update, relative := t.update(n)
 		forgiven := !t.path.Careful && iteration <= 2 && max(update, previous) < -6
 		if iteration == 1 {

@@ -79,7 +79,8 @@ func (t *trend) singular() bool {
 func (t *trend) diverging() bool {
 	for _, c := range t.coordinates {
 		growth := -real(c.valuation)
-		if t.span >= 0.25 && growth > 0.5/maxWinding && cmplx.Abs(c.valuation-complex(c.order, 0)) < 0.1*growth {
+		steady := cmplx.Abs(c.valuation-complex(c.order, 0)) < 0.1*growth && c.drift < 0.15*growth
+		if t.span >= 0.25 && growth > 0.5/maxWinding && steady {
 			return true
 		}
 	}

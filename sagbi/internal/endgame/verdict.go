@@ -87,31 +87,27 @@ func (t *tracker[T]) wantsPrecision() bool {
 	return false
 }
 
-// overtaking reports whether some term is negligible now but grows faster than its equation's largest.
+// overtaking reports whether some term grows faster than its equation's largest.
 // The path will turn where it catches up, however deep that is.
 func (t *tracker[T]) overtaking() bool {
-	for first := 0; first < len(t.places); {
-		end := first
-		for end < len(t.places) && t.places[end].equation == t.places[first].equation {
-			end++
-		}
-		leaders, chasers := math.Inf(-1), math.Inf(-1)
-		large := t.Magnitudes[t.places[first].equation] - 6
-		for k := first; k < end; k++ {
-			size, growth, doubt := t.monomialTrend(t.places[k].exponents)
-			// The term has a part from the target, and a part from the start that fades with s.
-			for fade, part := range [...]float64{t.f.Size(&t.target[k]), t.f.Size(&t.shift[k]) - t.last().depth} {
-				if size+part >= large {
-					leaders = max(leaders, growth-float64(fade)+doubt)
-				} else if size+part != precise.Zero {
-					chasers = max(chasers, growth-float64(fade)-doubt)
-				}
+	largest, leading, fastest := precise.Zero, 0.0, math.Inf(-1)
+	for k, place := range t.places {
+		size, growth, doubt := t.monomialTrend(place.exponents)
+		// The term has a part from the target, and a part from the start that fades with s.
+		for fade, part := range [...]float64{t.f.Size(&t.target[k]), t.f.Size(&t.shift[k]) - t.last().depth} {
+			if size+part > largest {
+				largest, leading = size+part, growth-float64(fade)+doubt
+			}
+			if size+part != precise.Zero {
+				fastest = max(fastest, growth-float64(fade)-doubt)
 			}
 		}
-		if chasers > leaders+0.02 {
-			return true
+		if k+1 == len(t.places) || t.places[k+1].equation != place.equation {
+			if fastest > leading+0.02 {
+				return true
+			}
+			largest, fastest = precise.Zero, math.Inf(-1)
 		}
-		first = end
 	}
 	return false
 }

@@ -5,6 +5,7 @@ package model
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/poly"
 )
@@ -31,6 +32,23 @@ func (s *System) Equations() int {
 		count += len(block.Rows)
 	}
 	return count
+}
+
+// IsReal reports whether all rows and elements have real coefficients.
+func (s *System) IsReal() bool {
+	for _, block := range s.Blocks {
+		for _, row := range block.Rows {
+			if slices.ContainsFunc(row, func(c poly.Number) bool { return !c.IsReal() }) {
+				return false
+			}
+		}
+		for _, element := range block.Basis {
+			if slices.ContainsFunc(element, func(t poly.Term) bool { return !t.Coefficient.IsReal() }) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Expand multiplies every equation out. Terms that cancel are dropped.

@@ -24,6 +24,15 @@ func (e *Estimate) Complex128() []complex128 {
 	return x
 }
 
+// Conjugate returns the complex conjugate.
+func (e *Estimate) Conjugate() *Estimate {
+	conjugate := &Estimate{X: make([]Big, len(e.X)), Errors: e.Errors}
+	for v := range e.X {
+		new(Wide).Conj(&conjugate.X[v], &e.X[v])
+	}
+	return conjugate
+}
+
 // IsReal reports whether every imaginary part is exactly 0.
 func (e *Estimate) IsReal() bool {
 	for v := range e.X {

@@ -129,6 +129,15 @@ func Store[T any](f Field[T], x []T) []Big {
 	return z
 }
 
+// Round returns x in double precision.
+func Round[T any](f Field[T], x []T) []complex128 {
+	z := make([]complex128, len(x))
+	for i := range x {
+		z[i] = ldexp(f.Frexp(&x[i]))
+	}
+	return z
+}
+
 // Copy sets z to x.
 func Copy[T any](f Field[T], z, x []T) {
 	for i := range x {

@@ -68,7 +68,7 @@ func (r *resolver) search(ctx context.Context, depth int) error {
 		missing, _ := r.missing()
 		return missing != 0 && r.assemble().Failed == 0
 	}
-	if unexplained() {
+	if missing, _ := r.missing(); missing != 0 && !r.assemble().Hasty {
 		if err := r.retrack(ctx, r.ofKind(Diverged), maxCare); err != nil {
 			return err
 		}

@@ -20,6 +20,7 @@ type cluster struct {
 	witness      int // the member that is known best
 	verdict      verdict
 	multiplicity int
+	evidence     *detail // the witness's, when the verdict was given
 }
 
 type verdict uint8
@@ -28,6 +29,7 @@ const (
 	undecided verdict = iota
 	isolated
 	onCurve
+	inconsistent // no accuracy made the multiplicity fit the paths
 )
 
 const (
@@ -37,7 +39,7 @@ const (
 	maxDeepening = 8
 )
 
-// examineClusters moves each cluster a step toward its verdict, and reports whether any point changed.
+// examineClusters moves each cluster a step toward its verdict, and reports whether any lacked one.
 func (r *resolver) examineClusters(ctx context.Context) (bool, error) {
 	r.regroup()
 	if len(r.clusters) == 0 {
@@ -50,6 +52,7 @@ func (r *resolver) examineClusters(ctx context.Context) (bool, error) {
 	for _, class := range r.repeats {
 		lost += len(class) - 1
 	}
+	open := slices.ContainsFunc(r.clusters, func(c cluster) bool { return c.verdict == undecided })
 	dives := make([][]dive, len(r.clusters))
 	err := inParallel(r.Threads, len(r.clusters), func(k int) (err error) {
 		dives[k], err = r.examine(ctx, &r.clusters[k], lost)
@@ -59,16 +62,16 @@ func (r *resolver) examineClusters(ctx context.Context) (bool, error) {
 		return false, err
 	}
 	all := slices.Concat(dives...)
-	return len(all) > 0, inParallel(r.Threads, len(all), func(k int) error { return r.dive(ctx, all[k]) })
+	return open, inParallel(r.Threads, len(all), func(k int) error { return r.dive(ctx, all[k]) })
 }
 
-// regroup forms the clusters anew. One that has the same members as before keeps its verdict.
+// regroup forms the clusters anew. One that has the same members and witness as before keeps its verdict.
 func (r *resolver) regroup() {
 	equal := partition{}
 	for _, i := range r.ofKind(Singular) {
 		equal.join(i, i)
 	}
-	pairsOf(r.points, Singular, func(i, j int) {
+	pairsOf(r.points, singularKey, func(i, j int) {
 		if equal.leader(i) != equal.leader(j) && r.points[i].detail.end.Meets(r.points[j].detail.end) {
 			equal.join(i, j)
 		}
@@ -86,7 +89,7 @@ func (r *resolver) regroup() {
 				c.witness = i
 			}
 		}
-		if old := before[members[0]]; old.witness == c.witness && slices.Equal(old.members, members) {
+		if old := before[members[0]]; slices.Equal(old.members, members) && old.evidence == r.points[c.witness].detail {
 			c = old
 		}
 		r.clusters = append(r.clusters, c)
@@ -116,6 +119,7 @@ func (r *resolver) examine(ctx context.Context, c *cluster, lost int) ([]dive, e
 	if c.verdict != undecided {
 		return nil, nil
 	}
+	c.evidence = witness
 	if witness.bits == 0 {
 		return []dive{{c.witness, usualBits(sys) + spareBits(sys, len(r.clusters)), true}}, nil
 	}
@@ -143,6 +147,8 @@ func (r *resolver) examine(ctx context.Context, c *cluster, lost int) ([]dive, e
 		c.verdict, c.multiplicity = isolated, multiplicity
 	case 2*witness.bits <= maxDeepening*usualBits(sys)+2*maxSpare:
 		return r.divesTo(c, 2*witness.bits), nil
+	default:
+		c.verdict = inconsistent
 	}
 	return nil, nil
 }

@@ -10,7 +10,7 @@ import (
 // than its coefficients are long, so the depths follow their height. Small systems get much more.
 
 const (
-	roughDepth = 20 // at which a singular end is placed, before Resolve looks into it
+	roughDepth = endgame.LandmarkDepth // at which a singular end is placed, before Resolve looks into it
 	roughBits  = 16
 	// spareWork is the work, in multiplications per bit, that a solve may spend beyond the usual depths.
 	spareWork = 250_000

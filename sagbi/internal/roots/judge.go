@@ -4,20 +4,19 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
-	"slices"
 	"sync"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/endgame"
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
 	"github.com/gosagbi/gosagbi/sagbi/internal/precise"
-	"github.com/gosagbi/gosagbi/sagbi/poly"
 )
 
 const (
 	epsilon = 0x1p-53
-	// An endpoint in double precision stands as it is if it is this good.
-	ordinaryCondition = 1e7
-	ordinaryAccuracy  = 1e-10
+	// An endpoint in double precision stands as it is if it is this accurate, and has no coordinate so
+	// small that the tracker measured it against the others or that it may stand for 0.
+	ordinarySpread   = 1e-7
+	ordinaryAccuracy = 1e-10
 	// rootBits is the accuracy of a root that is polished.
 	rootBits = 56
 )
@@ -40,23 +39,7 @@ type judge struct {
 }
 
 func newJudge(sys *model.System) *judge {
-	return &judge{system: sync.OnceValue(func() *precise.System { return precise.NewSystem(sys) }), real: isReal(sys)}
-}
-
-func isReal(sys *model.System) bool {
-	for _, block := range sys.Blocks {
-		for _, row := range block.Rows {
-			if slices.ContainsFunc(row, func(c poly.Number) bool { return !c.IsReal() }) {
-				return false
-			}
-		}
-		for _, element := range block.Basis {
-			if slices.ContainsFunc(element, func(t poly.Term) bool { return !t.Coefficient.IsReal() }) {
-				return false
-			}
-		}
-	}
-	return true
+	return &judge{system: sync.OnceValue(func() *precise.System { return precise.NewSystem(sys) }), real: sys.IsReal()}
 }
 
 // point returns the verdict on a path. Its only errors are the context's.
@@ -70,8 +53,19 @@ func (j *judge) point(ctx context.Context, end model.End, care int) (Point, erro
 	}
 	p.detail = &detail{stall: end.Stall, care: care}
 	if end.Stall == nil {
-		return p, j.polish(ctx, &p, precise.FromComplex(end.X), 0)
+		err := j.polish(ctx, &p, precise.FromComplex(end.X), 0)
+		return p, err
 	}
+	if end.Stall.Spent && care == 0 {
+		p.detail.waiting = true
+		return p, nil
+	}
+	err := j.finishFirst(ctx, &p)
+	return p, err
+}
+
+// finishFirst gives a stalled path its first verdict, and completes its trace if it has one.
+func (j *judge) finishFirst(ctx context.Context, p *Point) error {
 	options := firstLook(j.system())
 	if len(p.Trace) > 0 {
 		stalled := p.Trace[len(p.Trace)-1].Leg
@@ -79,30 +73,31 @@ func (j *judge) point(ctx context.Context, end model.End, care int) (Point, erro
 			p.Trace = append(p.Trace, model.Sample{Leg: stalled + leg, T: t, X: x})
 		}
 	}
-	err := j.finish(ctx, &p, options)
+	err := j.finish(ctx, p, options)
 	if options.Record != nil && p.X != nil {
-		options.Record(len(end.Stall.Legs)-1, 1, p.X)
+		options.Record(len(p.detail.stall.Legs)-1, 1, p.X)
 	}
-	return p, err
+	return err
 }
 
 // acceptOrdinary takes an endpoint as it is, if double precision leaves no question about it open.
 func (j *judge) acceptOrdinary(p *Point, end *model.End) bool {
-	largest, smallest, imaginary := 1.0, math.Inf(1), 0.0
+	largest, smallest, imaginary := 0.0, math.Inf(1), 0.0
 	for _, z := range end.X {
-		size := max(math.Abs(real(z)), math.Abs(imag(z)))
-		largest, smallest, imaginary = max(largest, size), min(smallest, size), max(imaginary, math.Abs(imag(z)))
+		size := taxicab(z)
+		largest, smallest, imaginary = max(largest, size), min(smallest, size), max(imaginary, math.Abs(imag(z))/size)
 	}
-	bound := max(end.Accuracy, end.Condition*epsilon, epsilon) * largest // on the absolute error
-	if !(end.Condition <= ordinaryCondition && bound <= ordinaryAccuracy*smallest) {
+	// The coefficients were rounded too, which costs as much as the condition number says.
+	accuracy := max(end.Accuracy, end.Condition*epsilon, epsilon)
+	if !(accuracy <= ordinaryAccuracy && smallest > ordinarySpread*min(1, largest) && largest > ordinarySpread) {
 		return false
 	}
 	// The conjugate of a real system's root is a root too, and cannot be this near a well-conditioned one.
-	p.Real = j.real && imaginary <= 8*bound
-	if !p.Real && imaginary <= 1e3*bound {
+	p.Real = j.real && imaginary <= 8*accuracy
+	if !p.Real && imaginary <= 1e3*accuracy {
 		return false
 	}
-	p.Kind, p.X, p.Accuracy, p.Condition, p.Residual = Regular, end.X, bound/smallest, end.Condition, end.Residual
+	p.Kind, p.X, p.Accuracy, p.Condition, p.Residual = Regular, end.X, accuracy, end.Condition, end.Residual
 	if p.Real {
 		for v, z := range p.X {
 			p.X[v] = complex(real(z), 0)
@@ -140,6 +135,7 @@ func (j *judge) finish(ctx context.Context, p *Point, options endgame.Options) e
 	case endgame.Failed:
 		p.clear(Failed)
 	}
+	p.detail.landmark = result.Landmark
 	return err
 }
 

@@ -37,25 +37,60 @@ func Near(p, q *Point) bool {
 
 func taxicab(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
-// pairsOf calls visit for the pairs of points of one kind whose keys are close enough for them to be equal.
-func pairsOf(points []Point, kind Kind, visit func(i, j int)) {
+// locator returns a point's key and radius, or a negative radius for one that takes no part.
+type locator func(*Point) (key, radius float64)
+
+func regularKey(p *Point) (key, radius float64) {
+	if p.Kind != Regular {
+		return 0, -1
+	}
+	return Key(p)
+}
+
+func singularKey(p *Point) (key, radius float64) {
+	if p.Kind != Singular {
+		return 0, -1
+	}
+	key, radius = Key(p)
+	for _, size := range p.detail.end.Errors {
+		radius += 8 * math.Exp2(size)
+	}
+	return key, radius
+}
+
+func landmarkKey(p *Point) (key, radius float64) {
+	if p.detail == nil || p.detail.landmark == nil {
+		return 0, -1
+	}
+	key, _ = Key(&Point{X: p.detail.landmark.X})
+	for _, tolerance := range p.detail.landmark.Tolerances {
+		radius += tolerance
+	}
+	return key, radius
+}
+
+// merged reports whether two paths have the same landmark.
+func merged(p, q *Point) bool {
+	a, b := p.detail.landmark, q.detail.landmark
+	for v, z := range a.X {
+		if taxicab(z-b.X[v]) > a.Tolerances[v] {
+			return false
+		}
+	}
+	return true
+}
+
+// pairsOf calls visit for the pairs of points whose keys are close enough for them to be equal.
+func pairsOf(points []Point, locate locator, visit func(i, j int)) {
 	type entry struct {
 		from, to float64
 		point    int
 	}
 	var entries []entry
 	for i := range points {
-		p := &points[i]
-		if p.Kind != kind {
-			continue
+		if key, radius := locate(&points[i]); radius >= 0 && math.Abs(key) <= math.MaxFloat64 {
+			entries = append(entries, entry{key - radius, key + radius, i})
 		}
-		key, radius := Key(p)
-		if kind == Singular {
-			for _, size := range p.detail.end.Errors {
-				radius += 8 * math.Exp2(size)
-			}
-		}
-		entries = append(entries, entry{key - radius, key + radius, i})
 	}
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.from, b.from) })
 	for k, a := range entries {
@@ -68,7 +103,7 @@ func pairsOf(points []Point, kind Kind, visit func(i, j int)) {
 	}
 }
 
-// partition joins numbers into classes, each led by its least member. Its zero value is not ready: make it.
+// partition joins numbers into classes, each led by its least member.
 type partition map[int]int
 
 func (p partition) leader(i int) int {

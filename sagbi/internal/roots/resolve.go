@@ -20,6 +20,9 @@ const (
 	maxCare   = 3
 )
 
+// spentCost is roughly how many ordinary paths can be tracked in the time that finishing a Spent one takes.
+const spentCost = 2000
+
 // Resolve turns points into roots. It reorders and revises the points.
 // If it ends with an error, the set holds what was certain by then.
 func Resolve(ctx context.Context, problem Problem, points []Point) (*Set, error) {
@@ -29,6 +32,9 @@ func Resolve(ctx context.Context, problem Problem, points []Point) (*Set, error)
 		r.Threads = runtime.GOMAXPROCS(0)
 	}
 	err := r.restore(ctx)
+	if err == nil {
+		err = r.finishSpent(ctx)
+	}
 	if err == nil {
 		err = r.settle(ctx)
 	}
@@ -64,6 +70,17 @@ func (r *resolver) restore(ctx context.Context) error {
 	return r.retrack(ctx, stored, 0)
 }
 
+// finishSpent runs the endgame on the paths that wait for it, unless another homotopy would cost less.
+func (r *resolver) finishSpent(ctx context.Context) error {
+	waiting := slices.DeleteFunc(r.ofKind(Failed), func(i int) bool { return !r.points[i].waiting() })
+	if r.Hasty && len(waiting) > 1 && len(waiting)*spentCost > len(r.points) {
+		return nil
+	}
+	return inParallel(r.Threads, len(waiting), func(k int) error { return r.finishFirst(ctx, &r.points[waiting[k]]) })
+}
+
+func (p *Point) waiting() bool { return p.detail != nil && p.detail.waiting }
+
 // settle tracks suspects again, and looks into singular ends, until nothing changes.
 func (r *resolver) settle(ctx context.Context) error {
 	for {
@@ -81,7 +98,7 @@ func (r *resolver) settle(ctx context.Context) error {
 // findRepeats groups the Regular points that are equal. Those that are near are polished to tell.
 func (r *resolver) findRepeats(ctx context.Context) [][]int {
 	equal := partition{}
-	pairsOf(r.points, Regular, func(i, j int) {
+	pairsOf(r.points, regularKey, func(i, j int) {
 		if p, q := &r.points[i], &r.points[j]; Near(p, q) {
 			if a, b := r.digits(ctx, p), r.digits(ctx, q); a == nil || b == nil || a.Meets(b) {
 				equal.join(i, j)
@@ -111,25 +128,46 @@ func (p *Point) care() int {
 	return p.detail.care
 }
 
-// retrackSuspects gives more care to the paths that failed or met, and reports whether there were any.
-func (r *resolver) retrackSuspects(ctx context.Context) (bool, error) {
-	var byCare [maxCare + 2][]int
+// suspects returns the care that paths need next, for those that failed or met.
+// A path that jumps onto one that diverges, or ends on a curve, shows only in their landmarks.
+func (r *resolver) suspects() map[int]int {
+	cares := map[int]int{}
 	for i := range r.points {
-		if p := &r.points[i]; p.Kind == Failed {
-			care := max(p.care()+1, stallCare)
-			byCare[care] = append(byCare[care], i)
+		if p := &r.points[i]; p.Kind == Failed && !p.waiting() {
+			cares[i] = max(p.care()+1, stallCare)
 		}
 	}
 	for _, i := range slices.Concat(r.repeats...) {
-		care := r.points[i].care() + 1
-		byCare[care] = append(byCare[care], i)
+		cares[i] = r.points[i].care() + 1
 	}
+	pairsOf(r.points, landmarkKey, func(i, j int) {
+		if merged(&r.points[i], &r.points[j]) {
+			cares[i], cares[j] = stallCare, stallCare
+		}
+	})
+	for _, c := range r.clusters {
+		if c.verdict == inconsistent {
+			for _, i := range c.members {
+				cares[i] = maxCare
+			}
+		}
+	}
+	return cares
+}
+
+// retrackSuspects tracks the suspects again, and reports whether any had more care to be given.
+func (r *resolver) retrackSuspects(ctx context.Context) (bool, error) {
+	var byCare [maxCare + 1][]int
 	changed := false
-	for care, suspects := range byCare[:maxCare+1] {
+	for i, care := range r.suspects() {
+		if care > r.points[i].care() && care <= maxCare {
+			byCare[care], changed = append(byCare[care], i), true
+		}
+	}
+	for care, suspects := range byCare {
 		if err := r.retrack(ctx, suspects, care); err != nil {
 			return false, err
 		}
-		changed = changed || len(suspects) > 0
 	}
 	return changed, nil
 }
@@ -168,38 +206,36 @@ func inParallel(threads, count int, work func(int) error) error {
 
 // assemble counts every path once.
 func (r *resolver) assemble() *Set {
-	set := &Set{size: r.size}
-	extra := map[int]bool{}
+	repeated := map[int]bool{}
 	for _, class := range r.repeats {
 		for _, i := range class[1:] {
-			extra[i] = true
+			repeated[i] = true
 		}
 	}
-	clusterAt := map[int]*cluster{}
-	for k := range r.clusters {
-		clusterAt[r.clusters[k].members[0]] = &r.clusters[k]
+	clusterOf := map[int]*cluster{}
+	for k, c := range r.clusters {
+		for _, i := range c.members {
+			clusterOf[i] = &r.clusters[k]
+		}
 	}
+	set := &Set{Roots: make([]Root, 0, len(r.points)-len(r.ofKind(Diverged))), size: r.size}
 	paths := make([]int64, len(r.points))
-	set.Roots = make([]Root, 0, len(r.points)-len(r.ofKind(Diverged)))
-	set.Failed = int64(len(r.points))
 	for i := range r.points {
-		p, counted := &r.points[i], 1
+		p := &r.points[i]
 		paths[i] = p.Path
-		switch c := clusterAt[i]; {
-		case p.Kind == Regular && !extra[i]:
+		switch c := clusterOf[i]; {
+		case p.Kind == Regular && !repeated[i]:
 			set.Roots = append(set.Roots, p.root(paths[i:i+1:i+1], 1))
 		case p.Kind == Diverged:
 			set.Diverged++
-		case c != nil && c.verdict == onCurve:
-			counted = len(c.members)
-			set.OnCurve += int64(counted)
-		case c != nil && c.verdict == isolated:
-			counted = len(c.members)
+		case c == nil || c.verdict == undecided || c.verdict == inconsistent:
+			set.Failed++
+			set.Hasty = set.Hasty || p.waiting()
+		case c.verdict == onCurve:
+			set.OnCurve++
+		case i == c.members[0]:
 			set.Roots = append(set.Roots, r.singularRoot(c))
-		default:
-			counted = 0
 		}
-		set.Failed -= int64(counted)
 	}
 	return set
 }

@@ -8,7 +8,10 @@ package roots
 
 import (
 	"context"
+	"math/cmplx"
+	"slices"
 
+	"github.com/gosagbi/gosagbi/sagbi/internal/endgame"
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
 	"github.com/gosagbi/gosagbi/sagbi/internal/precise"
 	"github.com/gosagbi/gosagbi/sagbi/internal/toric"
@@ -47,6 +50,8 @@ type detail struct {
 	bits  int               // that a singular end was asked for, or 0 if it was only placed roughly
 
 	precision int // that a simple root took
+	landmark  *endgame.Landmark
+	waiting   bool // the path is Spent, and the endgame has not been tried
 	winding   int
 }
 
@@ -63,6 +68,8 @@ type Problem struct {
 	Exhaustive bool
 	// Elsewhere counts paths that are left out because they are Regular and Near no other.
 	Elsewhere int64
+	// Hasty lets Spent paths fail if they are many, because the caller can run another homotopy.
+	Hasty bool
 }
 
 // Set accounts for every path once: it belongs to a root or to one of the counts.
@@ -72,6 +79,8 @@ type Set struct {
 	OnCurve    int64 // ended on a component of positive dimension
 	Extraneous int64 // ended at a root that Restrict removed
 	Failed     int64
+
+	Hasty bool // some paths failed only because Problem.Hasty let them
 
 	size *toric.Size // the count modulo a prime, if it was tried
 }
@@ -89,4 +98,16 @@ type Root struct {
 	Trace          []model.Sample
 
 	detail *detail
+}
+
+// Conjugate returns the complex conjugate, without a trace.
+func (r Root) Conjugate() Root {
+	r.X, r.Trace = slices.Clone(r.X), nil
+	for v, z := range r.X {
+		r.X[v] = cmplx.Conj(z)
+	}
+	if r.detail != nil && r.detail.end != nil {
+		r.detail = &detail{end: r.detail.end.Conjugate(), precision: r.detail.precision}
+	}
+	return r
 }

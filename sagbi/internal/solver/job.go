@@ -73,7 +73,9 @@ func (j *Job) exhaustive() bool {
 
 // Problem returns the job as the package roots sees it.
 func (j *Job) Problem() roots.Problem {
-	return roots.Problem{System: j.frame.system, Tracker: j.Track, Threads: j.task.Threads, Exhaustive: j.exhaustive()}
+	problem := roots.Problem{System: j.frame.system, Tracker: j.Track, Threads: j.task.Threads, Exhaustive: j.exhaustive()}
+	problem.Hasty = j.exhaustive() && j.Paths() <= MaxPaths && !j.task.Record // see recoverFailures
+	return problem
 }
 
 // solve tracks every path and resolves the ends.

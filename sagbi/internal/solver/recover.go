@@ -21,13 +21,29 @@ const (
 // CanRecover reports whether Conclude would try to mend the set's failed paths.
 func (j *Job) CanRecover(set *roots.Set) bool {
 	return set.Failed > 0 && j.exhaustive() && j.Paths() <= MaxPaths &&
-		(j.Paths() <= smallPaths || set.Failed <= j.Paths()/failureShare)
+		(set.Hasty || j.Paths() <= smallPaths || set.Failed <= j.Paths()/failureShare)
 }
 
 // recoverFailures returns the set, or a better one. The homotopy is exhaustive, so each simple root that a
 // fresh one adds is the end of a path that failed. A small homotopy can also be replaced whole,
 // which serves where the failed paths lead to singular points or to infinity.
+// Paths that were too costly to finish are finished only when all that has not been enough.
 func (j *Job) recoverFailures(ctx context.Context, set *roots.Set) (*roots.Set, error) {
+	set, err := j.runAfresh(ctx, set)
+	if err != nil || set.Failed == 0 || !set.Hasty {
+		return set, err
+	}
+	problem := j.Problem()
+	problem.Hasty = false
+	finished, err := collect(ctx, problem, j.Paths(), false)
+	if err != nil || finished.Failed >= set.Failed {
+		return set, err
+	}
+	return finished, nil
+}
+
+func (j *Job) runAfresh(ctx context.Context, set *roots.Set) (*roots.Set, error) {
+	j.addConjugates(set)
 	for run := int64(1); run <= freshRuns && j.CanRecover(set); run++ {
 		task := *j.task
 		task.Seed += run << 40
@@ -54,11 +70,26 @@ func (j *Job) recoverFailures(ctx context.Context, set *roots.Set) (*roots.Set, 
 			set.Failed = -set.Failed // so many of the verdicts on other paths were wrong
 			break
 		}
+		j.addConjugates(set)
 		if len(added) == 0 && j.Paths() > smallPaths {
 			break
 		}
 	}
 	return set, nil
+}
+
+// addConjugates makes up for costly paths of a real system with the conjugates that its simple roots lack.
+func (j *Job) addConjugates(set *roots.Set) {
+	if !set.Hasty || set.Failed == 0 || !j.frame.system.IsReal() {
+		return
+	}
+	known := indexRoots(set.Roots)
+	for _, root := range set.Roots {
+		if conjugate := root.Conjugate(); set.Failed > 0 && !root.Singular && !known.holds(conjugate.X) {
+			set.Roots = append(set.Roots, conjugate)
+			set.Failed--
+		}
+	}
 }
 
 // search tracks paths, keeping only simple roots that are not known, until it has as many as wanted.

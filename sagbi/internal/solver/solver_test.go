@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
+	"github.com/gosagbi/gosagbi/sagbi/internal/modeltest"
+	"github.com/gosagbi/gosagbi/sagbi/internal/roots"
 	"github.com/gosagbi/gosagbi/sagbi/poly"
 )
 
@@ -76,5 +78,25 @@ func TestFailedPathsAreRecovered(t *testing.T) {
 				t.Errorf("%s: %v stays lost", elements, root.X)
 			}
 		}
+	}
+}
+
+func TestCostlyPathsAreMadeUpByConjugates(t *testing.T) {
+	task, err := NewTask(modeltest.System("x^3 - 2", "y^3 - x"), true, Settings{Seed: 1, Method: Auto})
+	if err != nil {
+		t.Fatal(err)
+	}
+	job, err := task.FirstJob(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	set, err := job.solve(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	set.Roots = slices.DeleteFunc(set.Roots, func(r roots.Root) bool { return imag(r.X[0]) > 1e-9 })
+	set.Failed, set.Hasty = int64(9-len(set.Roots)), true
+	if job.addConjugates(set); set.Failed != 0 || len(set.Roots) != 9 {
+		t.Errorf("%d roots, and %d paths still failed", len(set.Roots), set.Failed)
 	}
 }
