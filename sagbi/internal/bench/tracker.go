@@ -108,7 +108,7 @@ func (b *bench) sample() {
 	const paths = 701_149_020
 	p := grassmannian(5, 10, paths, 0)
 	trackerHeader()
-	if w, err := trackSome(p, homotopy.Config{Sample: 200}, 20); !b.failed(p.name, err) {
+	if w, err := trackSome(p, homotopy.Config{Sample: 20}, 20); !b.failed(p.name, err) {
 		w.print(p.name, "default", peak())
 		fmt.Printf("\nAt that cost its %d paths take %s core hours.\n", paths, figure(w.time.Hours()/float64(w.paths)*paths))
 	}

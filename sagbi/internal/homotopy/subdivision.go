@@ -14,9 +14,9 @@ import (
 
 const (
 	maxLiftings = 12
-	splitInto   = 256
+	manyParts   = 1024
 	// cacheBytes bounds the cells that are kept. The others are found again for each run.
-	cacheBytes = 32 << 20
+	cacheBytes = 48 << 20
 )
 
 // errEnough ends a walk early.
@@ -44,7 +44,15 @@ type stretch struct {
 func subdivide(ctx context.Context, fibre *degeneration, config Config) (*subdivision, error) {
 	for attempt := 0; ; attempt++ {
 		s := &subdivision{lifting: mixed.Lift(fibre.supports, config.Seed, attempt)}
-		err := s.survey(ctx, fibre, config)
+		// Splitting is serial, so it is kept short unless the cells turn out to be many. Then small
+		// parts let a run skip most of them.
+		err := errEnough
+		if config.Sample == 0 {
+			err = s.survey(ctx, fibre, config, min(16*track.Threads(config.Threads)-15, manyParts))
+		}
+		if errors.Is(err, errEnough) {
+			err = s.survey(ctx, fibre, config, manyParts)
+		}
 		if err == nil {
 			return s, nil
 		}
@@ -54,13 +62,14 @@ func subdivide(ctx context.Context, fibre *degeneration, config Config) (*subdiv
 	}
 }
 
-// survey walks all cells once, in parallel.
-func (s *subdivision) survey(ctx context.Context, fibre *degeneration, config Config) error {
-	parts, err := mixed.Split(ctx, fibre.supports, s.lifting, splitInto)
+// survey walks all cells once, in parallel. With fewer than manyParts it returns errEnough as soon
+// as the cells overflow the cache.
+func (s *subdivision) survey(ctx context.Context, fibre *degeneration, config Config, split int) error {
+	parts, err := mixed.Split(ctx, fibre.supports, s.lifting, split)
 	if err != nil {
 		return err
 	}
-	c := &census{fibre: fibre, config: config, limit: math.MaxInt64 / 4}
+	c := &census{fibre: fibre, config: config, limit: math.MaxInt64 / 4, coarse: split < manyParts}
 	if config.MaxPaths > 0 {
 		c.limit = min(c.limit, config.MaxPaths)
 	}
@@ -104,6 +113,7 @@ type census struct {
 	fibre  *degeneration
 	config Config
 	limit  int64
+	coarse bool
 	paths  atomic.Int64
 	room   atomic.Int64 // for cells in the cache
 }
@@ -118,6 +128,8 @@ func (c *census) count(ctx context.Context, run *stretch, part *mixed.Part) erro
 		run.paths += cell.Volume
 		if c.room.Add(-1) >= 0 || c.config.Sample > 0 {
 			run.kept = append(run.kept, cell.Clone())
+		} else if c.coarse {
+			return errEnough
 		}
 		if c.config.Stages == OneStep {
 			c.fibre.eachTerm(cell, run.measure)
@@ -127,7 +139,7 @@ func (c *census) count(ctx context.Context, run *stretch, part *mixed.Part) erro
 		}
 		return nil
 	})
-	if errors.Is(err, errEnough) {
+	if errors.Is(err, errEnough) && !c.coarse {
 		return nil
 	}
 	if int64(len(run.kept)) < run.cells {

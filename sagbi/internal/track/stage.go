@@ -11,7 +11,7 @@ import (
 
 const (
 	// midway is the time above which trouble is not put down to the target.
-	midway = 0.05
+	midway = 2e-3
 	// sizeFloor is the square of the share of a point below which a coordinate counts as zero.
 	sizeFloor = 1e-12
 	// loosePivot is the square of how much smaller than the best a pivot may be on the way.
