@@ -38,7 +38,7 @@ func Branches(sweep *sagbi.Branches, options ...Option) (*Figure, error) {
 			if s.complexPlane {
 				d.plotPaths(q.variables[0], len(quantities))
 			} else {
-				d.plot(q, len(quantities))
+				d.plot(q)
 			}
 		}
 		d.explain()
@@ -155,7 +155,7 @@ func (d *diagram) fold(branch []*sagbi.Solution, k int, q quantity) []r2.Vec {
 	})
 }
 
-func (d *diagram) plot(q quantity, panels int) {
+func (d *diagram) plot(q quantity) {
 	drawing := &sketch.Sketch{}
 	solid, dashed := sketch.Pen{Ink: blue, Width: 1.8}, sketch.Pen{Ink: sketch.Fade(sketch.Grey, 0.7), Width: 0.7, Dashed: true}
 	var reals, others []r2.Vec
@@ -185,7 +185,7 @@ func (d *diagram) plot(q quantity, panels int) {
 		d.figure.addKey(key{text: "real part of a non-real solution", pen: dashed})
 	}
 	d.markValues(drawing, q, window)
-	p := flatPanel(drawing, window, ticksFor(panels, false), "", typeset.Variable(d.Parameter), q.name)
+	p := flatPanel(drawing, window, sketch.Ticks{}, "", typeset.Variable(d.Parameter), q.name)
 	p.shape = 1.45
 	d.figure.panels = append(d.figure.panels, p)
 	d.figure.note("%s against %s, %s.", q.name, typeset.Literal(d.Parameter), ranges(window))
@@ -262,7 +262,7 @@ func (d *diagram) plotPaths(variable, panels int) {
 	window := pathWindow(d.settings, whole, panels)
 	d.cut = d.cut || slices.ContainsFunc(slices.Concat(whole...), func(p r2.Vec) bool { return !inside(window, p) })
 	d.figure.legend = []key{{text: d.at(0), symbol: startSymbol()}, {text: d.at(until), symbol: endSymbol()}}
-	d.figure.panels = append(d.figure.panels, complexPanel(drawing, window, d.Variables[variable], panels))
+	d.figure.panels = append(d.figure.panels, complexPanel(drawing, window, d.Variables[variable]))
 }
 
 // unbroken splits one coordinate of a branch at the values where it has no point.

@@ -41,7 +41,7 @@ func Degeneration(polynomials any, options ...Option) (*Figure, error) {
 			times = family.tellingTimes(sub.variables)
 		}
 		if z.panels = len(times); len(times) == 4 {
-			f.columns, z.panels = 4, mostPanels
+			f.columns, z.panels = 4, mostPanels // one row, of the smallest plots
 		}
 		var limit []poly.Poly
 		if len(times) == 1 && times[0] != 0 {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/spatial/r3"
 	"gonum.org/v1/plot/vg"
@@ -241,36 +242,41 @@ func (c *showcase) otherLatticePoints(e *exhibit, support [][]int) [][]int {
 	return slices.DeleteFunc(all, func(point []int) bool { return holds(support, point) })
 }
 
-// labelPoints writes the monomials, vertices first. Of many, it writes those of the vertices and leading terms, if any.
+// labelPoints writes the monomials of all points or, if they would crowd the plot, of the leading terms and
+// vertices, of the vertices alone, or of none.
 func (c *showcase) labelPoints(sc *scene.Scene, e *exhibit) {
-	most := 40 - 4*columnsFor(c.stage.panels)
-	if c.stage.solid() {
-		most = 20
-	}
 	images := c.stage.image(e.points)
-	first := slices.Concat(c.stage.image(e.leading), e.shape.Vertices())
-	order := slices.Concat(first, images)
-	if len(distinct(images)) > most {
-		order = first
-	}
-	if len(distinct(order)) > most {
-		return
-	}
-	names := map[r3.Vec][]string{}
+	names := map[r3.Vec]string{}
 	for i, image := range images {
-		names[vector(image)] = append(names[vector(image)], c.monomial(e.points[i]))
+		at, name := vector(image), c.monomial(e.points[i])
+		if first, shared := names[at]; shared {
+			name = strings.TrimSuffix(first, ", …") + ", …"
+		}
+		names[at] = name
 	}
-	for _, image := range order {
-		shared := names[vector(image)]
-		if shared == nil {
-			continue
+	room := 170.0 // in letters
+	if c.stage.solid() {
+		room = 110
+	}
+	room /= math.Sqrt(float64(columnsFor(c.stage.panels)))
+	vertices, leading := e.shape.Vertices(), c.stage.image(e.leading)
+	for _, points := range [][][]int{slices.Concat(leading, vertices, images), slices.Concat(leading, vertices), vertices} {
+		var labels []scene.Label
+		letters, seen := 0.0, map[r3.Vec]bool{}
+		for _, point := range points {
+			if at := vector(point); !seen[at] {
+				seen[at] = true
+				labels = append(labels, scene.Label{At: c.stage.place(point), Text: names[at], Ink: sketch.Ink})
+				letters += 1 + float64(min(10, utf8.RuneCountInString(typeset.Plain(names[at]))))
+			}
 		}
-		delete(names, vector(image))
-		if len(shared) > 2 || len(shared) == 2 && len([]rune(typeset.Plain(shared[0]+shared[1]))) > 8 {
-			shared = []string{shared[0], "…"}
+		if letters <= room {
+			for i := range labels {
+				labels[i].Size = vg.Length(12.5 - 2*letters/room)
+			}
+			sc.Labels = append(sc.Labels, labels...)
+			return
 		}
-		size := vg.Length(12.5 - math.Min(2.5, float64(len(order)*columnsFor(c.stage.panels))/30))
-		sc.Labels = append(sc.Labels, scene.Label{At: c.stage.place(image), Text: strings.Join(shared, ", "), Ink: sketch.Ink, Size: size})
 	}
 }
 

@@ -127,6 +127,8 @@ const (
 	swatch     = 18
 	keyGap     = 14
 	legendLine = 17
+	narrowest  = 175 // of a column
+	tickPitch  = 30
 )
 
 // page is the arrangement of a figure. While it is made, y runs down from 0 at the top.
@@ -146,16 +148,31 @@ func (f *Figure) arrange() *page {
 	p := &page{width: usual, height: margin, panels: f.panels}
 	if f.width > 0 {
 		p.width = vg.Length(f.width) * vg.Inch / 96
+		columns = max(1, min(columns, int(p.width/narrowest)))
 	}
 	if f.title != "" {
 		p.paragraph([]string{f.title}, typeset.Style(14.5, sketch.Ink))
 		p.height += 8
 	}
-	p.grid(columns, 330*p.width/usual)
+	p.grid(columns, max(200, 330*p.width/usual))
 	p.keys(f.legend)
 	p.paragraph(f.caption, typeset.Style(11, sketch.Grey))
 	p.height = vg.Length(int(p.height+margin)/3*3 + 3) // a whole number of pixels
 	return p
+}
+
+// spaceTicks gives each axis as many ticks as its length has room for.
+func (f *Figure) spaceTicks() {
+	space := func(axis *plot.Axis, length vg.Length) {
+		if ticks, ok := axis.Tick.Marker.(sketch.Ticks); ok {
+			ticks.Most = max(4, int(length/tickPitch))
+			axis.Tick.Marker = ticks
+		}
+	}
+	for i, area := range f.arrange().areas {
+		space(&f.panels[i].plot.X, area.Size().X)
+		space(&f.panels[i].plot.Y, area.Size().Y)
+	}
 }
 
 func columnsFor(panels int) int {

@@ -85,7 +85,7 @@ func (d *division) liftedPanel(cells []cell) panel {
 	}
 	drawing := sc.Plan()
 	room := 0.05 * max(1, longest(d.stage.box))
-	p := flatPanel(drawing, sketch.Grow(drawing.Extent(), room, room), ticksFor(2, true), title, "exponent of "+d.stage.names[0], "")
+	p := flatPanel(drawing, sketch.Grow(drawing.Extent(), room, room), sketch.Ticks{Integer: true}, title, "exponent of "+d.stage.names[0], "")
 	p.plot.HideY()
 	return p
 }
@@ -144,7 +144,7 @@ func (d *division) addTropical(cells []cell) error {
 	}
 	f := d.figure
 	title := verb(len(d.Supports), "tropical curve", "tropical curves")
-	p := flatPanel(drawing, window, ticksFor(d.stage.panels, false), title, typeset.Variable(d.variables[0]), typeset.Variable(d.variables[1]))
+	p := flatPanel(drawing, window, sketch.Ticks{}, title, typeset.Variable(d.variables[0]), typeset.Variable(d.variables[1]))
 	if d.settings.lifting == nil { // the scale of random heights says nothing
 		p.plot.X.Tick.Marker, p.plot.Y.Tick.Marker = plot.ConstantTicks{}, plot.ConstantTicks{}
 	}

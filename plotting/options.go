@@ -202,6 +202,7 @@ func picture(function, accepted string, options []Option, compose func(*Figure, 
 		return nil, fmt.Errorf("plotting.%s: %w", function, err)
 	}
 	f.width = s.width
+	f.spaceTicks()
 	if s.title != nil {
 		f.title = typeset.Literal(*s.title)
 	}

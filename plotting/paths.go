@@ -50,7 +50,7 @@ func Paths(res *sagbi.Result, options ...Option) (*Figure, error) {
 		leaving := map[int]bool{}
 		for i, variable := range at {
 			drawing, window := drawPaths(s, drawn, variable, until, len(at), leaving)
-			f.panels = append(f.panels, complexPanel(drawing, window, names[i], len(at)))
+			f.panels = append(f.panels, complexPanel(drawing, window, names[i]))
 		}
 		explainPaths(f, res, drawn, len(tracks), until)
 		if len(leaving) > 0 {

@@ -2,6 +2,7 @@ package plotting
 
 import (
 	"math"
+	"math/cmplx"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -18,12 +19,18 @@ type realTerm struct {
 	exponents   [3]int
 }
 
-// realForm divides p by its first coefficient. It fails for zero, and unless that leaves a real polynomial.
+// realForm divides p by its largest coefficient, so that none overflows. It fails for zero, and unless that leaves a real polynomial.
 func realForm(p poly.Poly, variables []string) (realPoly, bool) {
 	terms := p.Terms(variables)
 	out := make(realPoly, len(terms))
+	var pivot poly.Number
+	for _, term := range terms {
+		if pivot.IsZero() || cmplx.Abs(term.Coefficient.Quo(pivot).Complex128()) > 1 {
+			pivot = term.Coefficient
+		}
+	}
 	for i, term := range terms {
-		c := term.Coefficient.Quo(terms[0].Coefficient)
+		c := term.Coefficient.Quo(pivot)
 		if !c.IsReal() {
 			return nil, false
 		}

@@ -181,9 +181,9 @@ func complexWindow(s *settings, points []r2.Vec, panels int) r2.Box {
 	return s.windowOr(sketch.Reshape(around(points, 0.09), 1, 1))
 }
 
-func complexPanel(drawing *sketch.Sketch, window r2.Box, variable string, panels int) panel {
+func complexPanel(drawing *sketch.Sketch, window r2.Box, variable string) panel {
 	name := typeset.Variable(variable)
-	p := flatPanel(drawing, window, ticksFor(panels, false), "", "Re "+name, "Im "+name)
+	p := flatPanel(drawing, window, sketch.Ticks{}, "", "Re "+name, "Im "+name)
 	p.shape = shapeOf(window)
 	return p
 }
@@ -199,7 +199,7 @@ func (sc *scatter) complexPlane(variable int) {
 	drawing := &sketch.Sketch{Cross: true}
 	sc.mark(drawing, window, places, func(sagbi.Solution) bool { return true })
 	name := sc.result.Variables[variable]
-	sc.figure.panels = append(sc.figure.panels, complexPanel(drawing, window, name, sc.panels))
+	sc.figure.panels = append(sc.figure.panels, complexPanel(drawing, window, name))
 	sc.figure.note("The complex plane of %s, %s.", typeset.Literal(name), ranges(window))
 }
 
@@ -227,7 +227,7 @@ func (sc *scatter) realPlane(x, y int) {
 		prefix = "Re "
 		sc.figure.say("In the real plane, a non-real solution stands at its real part.")
 	}
-	p := flatPanel(drawing, window, ticksFor(sc.panels, false), "", prefix+typeset.Variable(res.Variables[x]), prefix+typeset.Variable(res.Variables[y]))
+	p := flatPanel(drawing, window, sketch.Ticks{}, "", prefix+typeset.Variable(res.Variables[x]), prefix+typeset.Variable(res.Variables[y]))
 	p.shape = shapeOf(window)
 	sc.figure.panels = append(sc.figure.panels, p)
 	sc.figure.note("The real plane of %s and %s, %s.", typeset.Literal(res.Variables[x]), typeset.Literal(res.Variables[y]), ranges(window))

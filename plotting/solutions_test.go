@@ -186,6 +186,10 @@ func TestDegenerationRunsFromTheCurveToItsInitialForm(t *testing.T) {
 			}
 		}
 	}
+	vanishing := must(Degeneration("x^3 + x - y", Weight(400, 400), At(0.01))) // t⁸⁰⁰·x³ is below every float
+	if gap := distanceTo(inked(readBack(vanishing, 0).lines, blue), r2.Vec{X: 2, Y: 2}); gap > 0.02 {
+		t.Errorf("the line x = y misses (2, 2) by %g", gap)
+	}
 	// In a system with bases the elements degenerate, not the equation: the line x + y = 1 stays.
 	blocks := must(Degeneration(system("basis x + x*y, y, 1\nrow 1, 1, -1"), Weight(1, 1), At(0)))
 	if gap := distanceTo(inked(readBack(blocks, 0).lines, blue), r2.Vec{X: 2, Y: -1}); gap > 0.02 {

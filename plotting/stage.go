@@ -89,7 +89,7 @@ func (st *stage) panel(sc *scene.Scene, title string) panel {
 	drawing := sc.Plan()
 	drawing.Lattice = true
 	if len(st.rows) == 1 {
-		p := flatPanel(drawing, window, ticksFor(st.panels, true), title, "exponent of "+st.names[0], "")
+		p := flatPanel(drawing, window, sketch.Ticks{Integer: true}, title, "exponent of "+st.names[0], "")
 		p.plot.HideY()
 		p.shape = 4
 		return p
@@ -98,7 +98,7 @@ func (st *stage) panel(sc *scene.Scene, title string) panel {
 	shape := window.Size().X / window.Size().Y
 	unscale := func(v r2.Vec) r2.Vec { return r2.Vec{X: v.X / st.scale.X, Y: v.Y / st.scale.Y} }
 	drawing.Transform(unscale)
-	p := flatPanel(drawing, r2.Box{Min: unscale(window.Min), Max: unscale(window.Max)}, ticksFor(st.panels, true),
+	p := flatPanel(drawing, r2.Box{Min: unscale(window.Min), Max: unscale(window.Max)}, sketch.Ticks{Integer: true},
 		title, "exponent of "+st.names[0], "exponent of "+st.names[1])
 	if st.scale.X != st.scale.Y {
 		p.shape = shape

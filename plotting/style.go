@@ -24,8 +24,3 @@ const hues = 7
 func colourOf(index int) color.NRGBA {
 	return [hues]color.NRGBA{blue, vermilion, green, purple, orange, sky, sketch.Ink}[index%hues]
 }
-
-// ticksFor spaces the ticks for a figure with the given number of panels.
-func ticksFor(panels int, integer bool) sketch.Ticks {
-	return sketch.Ticks{Most: [...]int{10, 8, 6, 5}[columnsFor(max(1, panels))-1], Integer: integer}
-}

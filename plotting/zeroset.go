@@ -102,7 +102,7 @@ func (z *zeroSets) frame(polys []poly.Poly, title string, limit []poly.Poly) err
 		}
 		z.figure.addKey(key{text: "the limit at 0", pen: pen})
 	}
-	p := flatPanel(drawing, z.window, ticksFor(z.panels, false), title, names[0], names[1])
+	p := flatPanel(drawing, z.window, sketch.Ticks{}, title, names[0], names[1])
 	p.shape = shapeOf(z.window)
 	z.figure.panels = append(z.figure.panels, p)
 	return nil
