@@ -162,9 +162,9 @@ func (d *draft) programCalls(callsMain bool) (calls []ast.Stmt) {
 		}
 		switch name := function.Name.Name; {
 		case Unmark(name) == "init":
-			calls = append(calls, call(token.NoPos, name))
+			calls = append(calls, call(function.Name.Pos(), name))
 		case name == "main" && !callsMain:
-			last = append(last, call(token.NoPos, name))
+			last = append(last, call(function.Name.Pos(), name))
 		}
 	}
 	return append(calls, last...)

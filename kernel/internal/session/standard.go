@@ -17,7 +17,7 @@ import (
 // overrideStandard redirects the functions of the standard library that use
 // the standard files, cannot be stopped, or would end the process.
 func (h *host) overrideStandard(object *types.Func, compiled rt.Callee) rt.Callee {
-	switch name := object.FullName(); name {
+	switch object.FullName() {
 	case "fmt.Print", "fmt.Printf", "fmt.Println":
 		return onStream(object.Name(), h.stdout)
 	case "fmt.Scan", "fmt.Scanf", "fmt.Scanln":
@@ -39,7 +39,9 @@ func (h *host) overrideStandard(object *types.Func, compiled rt.Callee) rt.Calle
 	case "log.Default":
 		return func(*rt.Thread, []reflect.Value) []reflect.Value { return []reflect.Value{reflect.ValueOf(h.logger)} }
 	case "(*sync.Mutex).Unlock", "(*sync.RWMutex).Unlock", "(*sync.RWMutex).RUnlock":
-		return guardUnlock(compiled)
+		return guardUnlock(object.Name(), compiled)
+	case "(*sync.Mutex).Lock", "(*sync.RWMutex).Lock", "(*sync.RWMutex).RLock":
+		return guardLock(object.Name(), compiled)
 	}
 	if _, ok := reflect.TypeFor[*log.Logger]().MethodByName(object.Name()); ok && object.FullName() == "log."+object.Name() {
 		method := reflect.ValueOf(h.logger).MethodByName(object.Name())
@@ -75,17 +77,38 @@ func fatal(object *types.Func) rt.Callee {
 	}
 }
 
-// guardUnlock turns the fatal error of unlocking a free mutex into a panic.
-func guardUnlock(compiled rt.Callee) rt.Callee {
+// guardLock gives back a lock that a stopped cell was still waiting for.
+func guardLock(name string, compiled rt.Callee) rt.Callee {
+	unlock := strings.Replace(name, "Lock", "Unlock", 1)
 	return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
-		mutex := args[0].Interface().(interface {
-			sync.Locker
-			TryLock() bool
-		})
-		if mutex.TryLock() {
-			mutex.Unlock()
-			rt.Panicf("sync: unlock of unlocked mutex")
+		if compiled(t, args); t.Stopping() {
+			args[0].MethodByName(unlock).Call(nil)
+		}
+		return nil
+	}
+}
+
+// guardUnlock turns the fatal error of unlocking a free mutex into a panic.
+func guardUnlock(name string, compiled rt.Callee) rt.Callee {
+	return func(t *rt.Thread, args []reflect.Value) []reflect.Value {
+		var free bool
+		switch mutex := args[0].Interface().(type) {
+		case *sync.Mutex:
+			free = canTake(mutex.TryLock, mutex.Unlock)
+		case *sync.RWMutex:
+			free = canTake(mutex.TryLock, mutex.Unlock) || name == "Unlock" && canTake(mutex.TryRLock, mutex.RUnlock)
+		}
+		if free {
+			rt.Panicf("sync: %s of unlocked mutex", name)
 		}
 		return compiled(t, args)
 	}
+}
+
+func canTake(try func() bool, release func()) bool {
+	taken := try()
+	if taken {
+		release()
+	}
+	return taken
 }

@@ -16,7 +16,7 @@ import (
 	"strings"
 )
 
-//go:embed supplied/*.go
+//go:embed supplied/iterators.go supplied/maps.go supplied/misc.go supplied/slices.go supplied/sorting.go
 var sources embed.FS
 
 // A Library holds the supplied functions, once a cell has needed one.

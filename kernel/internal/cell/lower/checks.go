@@ -32,6 +32,10 @@ func checkOperands(f *function, instr ssa.Instruction) bool {
 		f.checkIndex(instr.X, instr.Index)
 	case *ssa.Slice:
 		f.checkNil(instr, instr.X)
+	case *ssa.Defer:
+		if instr.Call.IsInvoke() {
+			f.failIf(f.value(instr.Call.Value)+" == nil", rt.NilDereference)
+		}
 	case *ssa.BinOp:
 		f.checkRightOperand(instr)
 	}

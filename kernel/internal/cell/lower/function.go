@@ -16,6 +16,7 @@ import (
 type function struct {
 	*unit
 	fn   *ssa.Function
+	name string
 	body rt.Body
 
 	names     map[ssa.Value][]string // one variable, or one for each part of a tuple
@@ -33,19 +34,13 @@ type function struct {
 func (u *unit) lower(index int) {
 	fn := u.queue[index]
 	f := &function{
-		unit: u, fn: fn,
+		unit: u, fn: fn, name: fmt.Sprintf("f%d", index),
 		names: map[ssa.Value][]string{}, places: map[ssa.Value]string{}, notNil: map[ssa.Value]*ssa.BasicBlock{},
 	}
 	f.body.Wrapper = fn.Syntax() == nil || fn.Synthetic != "" && fn.Parent() == nil && fn.Origin() == nil
 	u.moveTo(fn.Pos())
-	for _, v := range fn.FreeVars {
-		f.names[v] = []string{f.parameter(u.storage(v.Type()))}
-	}
-	for _, v := range fn.Params {
-		f.names[v] = []string{f.parameter(u.storage(v.Type()))}
-	}
-	f.receiveStop()
-	f.receiveResults()
+	f.findLoops()
+	f.declareParameters()
 	all := passes()
 	for _, block := range fn.DomPreorder() {
 		if block == fn.Recover {
@@ -59,20 +54,38 @@ func (u *unit) lower(index int) {
 			}
 		}
 	}
-	f.finish(fmt.Sprintf("f%d", index))
+	f.finish()
 }
 
-func (f *function) finish(name string) {
+// declareParameters follows the convention that rt.Body describes.
+func (f *function) declareParameters() {
+	for _, v := range f.fn.FreeVars {
+		f.names[v] = []string{f.parameter(f.storage(v.Type()))}
+	}
+	for _, v := range f.fn.Params {
+		f.names[v] = []string{f.parameter(f.storage(v.Type()))}
+	}
+	f.body.Recurses = f.canRecurse()
+	if f.body.Polls = len(f.loopHeads) > 0 || f.body.Recurses; f.body.Polls {
+		f.params = append(f.params, "stop "+f.typeName(reflect.TypeFor[chan struct{}]()))
+	}
+	if f.body.Recurses {
+		f.params = append(f.params, "nested int")
+	}
+	f.receiveResults()
+}
+
+func (f *function) finish() {
 	var results []string
 	for v := range f.fn.Signature.Results().Variables() {
 		results = append(results, f.typeName(f.storage(v.Type())))
 	}
 	// Yaegi zeroes a frame on entry, so the jump saves it allocating each variable again.
 	fmt.Fprintf(&f.source, "func %s(%s) (%s) {\ngoto b0\n%s%s}\n",
-		name, strings.Join(f.params, ", "), strings.Join(results, ", "), strings.Join(f.locals, ""), &f.code)
+		f.name, strings.Join(f.params, ", "), strings.Join(results, ", "), strings.Join(f.locals, ""), &f.code)
 	body, target := f.body, f.queued[f.fn]
 	handOver := f.export(reflect.ValueOf(func(code any) { body.Code = reflect.ValueOf(code) }))
-	fmt.Fprintf(&f.setUp, "%s(%s)\n", handOver, name)
+	fmt.Fprintf(&f.setUp, "%s(%s)\n", handOver, f.name)
 	f.commits = append(f.commits, func() { target.Define(&body) })
 }
 

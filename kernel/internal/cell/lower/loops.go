@@ -13,18 +13,20 @@ import (
 func pollInLoops(f *function, instr ssa.Instruction) bool {
 	block := instr.Block()
 	if instr == block.Instrs[len(block.Instrs)-1] && f.loopHeads[block] {
-		poll := f.helper(nil, nil, func(t *rt.Thread, _ []reflect.Value) []reflect.Value {
-			t.Poll()
-			return nil
-		})
-		f.emit("if len(stop) > 0 { %s() }", poll)
+		f.poll()
 	}
 	return false
 }
 
-// receiveStop finds a block on each cycle, also of one made with goto, and
-// adds the parameter that those blocks test.
-func (f *function) receiveStop() {
+func (f *function) poll() {
+	f.emit("if len(stop) > 0 { %s() }", f.helper(nil, nil, func(t *rt.Thread, _ []reflect.Value) []reflect.Value {
+		t.Poll()
+		return nil
+	}))
+}
+
+// findLoops finds a block on each cycle, also of one made with goto.
+func (f *function) findLoops() {
 	f.loopHeads = map[*ssa.BasicBlock]bool{}
 	onPath := map[*ssa.BasicBlock]bool{}
 	var visit func(*ssa.BasicBlock)
@@ -40,7 +42,4 @@ func (f *function) receiveStop() {
 		onPath[block] = false
 	}
 	visit(f.fn.Blocks[0])
-	if f.body.Loops = len(f.loopHeads) > 0; f.body.Loops {
-		f.params = append(f.params, "stop "+f.typeName(reflect.TypeFor[chan struct{}]()))
-	}
 }

@@ -34,6 +34,8 @@ func (f *function) plain(instr ssa.Instruction) {
 		f.assign(instr, "%s.%s", f.value(instr.X), f.storage(instr.X.Type()).Field(instr.Field).Name)
 	case *ssa.Index:
 		f.assign(instr, "%s[%s]", f.value(instr.X), f.value(instr.Index))
+	case *ssa.Slice:
+		f.assign(instr, "(%s)[:]", f.pointee(instr.X))
 	case *ssa.FieldAddr:
 		f.address(instr, f.fieldPlace(instr))
 	case *ssa.IndexAddr:

@@ -24,11 +24,20 @@ func lowerSlices(f *function, instr ssa.Instruction) bool {
 			return one(reflect.MakeSlice(storage, length, capacity))
 		}, instr.Len, instr.Cap)
 	case *ssa.Slice:
+		if isLiteral(instr) && f.storage(instr.X.Type()).Elem().Size() <= largeBytes && f.storage(instr.Type()).Name() == "" {
+			return false
+		}
 		f.slice(instr)
 	default:
 		return false
 	}
 	return true
+}
+
+// isLiteral reports whether a slice is all of a new array, as for a literal or for variadic arguments.
+func isLiteral(instr *ssa.Slice) bool {
+	_, isNew := instr.X.(*ssa.Alloc)
+	return isNew && instr.Low == nil && instr.High == nil
 }
 
 func checkSize(what string, count int, elem reflect.Type) {

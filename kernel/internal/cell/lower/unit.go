@@ -58,20 +58,25 @@ func (u *unit) storage(t types.Type) reflect.Type {
 	if known := u.storages.At(t); known != nil {
 		return known.(reflect.Type)
 	}
-	storage := reflect.TypeFor[any]() // for the iterators and unused results that SSA invents
-	if !internal(t) {
-		var err error
-		if storage, err = u.types.Storage(t); err != nil {
-			u.refuse("%v", err)
-		}
+	storage, err := u.types.Storage(visible(t))
+	if err != nil {
+		u.refuse("%v", err)
 	}
 	u.storages.Set(t, storage)
 	return storage
 }
 
-func internal(t types.Type) bool {
+// visible replaces by any the types that SSA invents for iterators, frames and unused results.
+func visible(t types.Type) types.Type {
+	if pointer, ok := t.(*types.Pointer); ok {
+		return types.NewPointer(visible(pointer.Elem()))
+	}
 	named, ok := t.(*types.Named)
-	return t == types.Typ[types.Invalid] || ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "$ssa"
+	invented := ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "$ssa"
+	if invented || t == types.Typ[types.Invalid] || t == types.Typ[types.UntypedNil] {
+		return types.NewInterfaceType(nil, nil)
+	}
+	return t
 }
 
 func (u *unit) typeName(t reflect.Type) string {

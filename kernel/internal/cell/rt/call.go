@@ -8,8 +8,11 @@ import (
 	"github.com/gosagbi/gosagbi/kernel/internal/cell/source"
 )
 
-// MaxDepth bounds the nesting of calls, well before the goroutine's stack reaches Go's fatal limit.
-const MaxDepth = 50_000
+// These bound the nesting of calls well before the stack, which doubles as it grows, passes Go's fatal limit of 1 GB.
+const (
+	maxDepth = 150_000
+	maxStack = 240 << 20
+)
 
 // A Site is an operation in a cell's code. Code that no cell wrote has the zero Place.
 type Site struct {
@@ -26,8 +29,10 @@ type Func struct {
 // A Body is a function that yaegi has compiled.
 type Body struct {
 	Code reflect.Value
-	// Loops says that Code takes the thread's stop channel after its arguments.
-	Loops bool
+	// Polls says that Code takes the thread's stop channel after its arguments.
+	Polls bool
+	// Recurses says that Code then takes how many times it has called itself directly.
+	Recurses bool
 	// Defers says that Code takes, last, a pointer to each of its results, so
 	// that they can be returned after a recovered panic.
 	Defers bool
@@ -66,18 +71,24 @@ func (f *Frame) trace() []*Site {
 }
 
 // Call is the function's Callee.
-func (f *Func) Call(t *Thread, args []reflect.Value) (results []reflect.Value) {
+func (f *Func) Call(t *Thread, args []reflect.Value) []reflect.Value { return f.CallBelow(t, 0, args) }
+
+// CallBelow is Call from within so many calls that have no Frame.
+func (f *Func) CallBelow(t *Thread, unseen int, args []reflect.Value) (results []reflect.Value) {
 	t.Poll()
 	body := f.body.Load()
 	if body == nil {
 		panic(runtimeError(f.Name + " is no longer defined"))
 	}
-	frame := &Frame{caller: t.top, body: body, depth: t.top.depth + 1}
-	if frame.depth > MaxDepth {
-		t.Abort(Overflowed, fmt.Sprintf("stack overflow: more than %d nested calls", MaxDepth))
+	frame := &Frame{caller: t.top, body: body, depth: t.top.depth + unseen + 1}
+	if frame.depth > maxDepth || stackBytes() > maxStack {
+		t.Abort(Panicked, fmt.Sprintf("stack overflow after %d nested calls", frame.depth-1))
 	}
-	if body.Loops {
+	if body.Polls {
 		args = append(args, reflect.ValueOf(t.stop))
+	}
+	if body.Recurses {
+		args = append(args, reflect.ValueOf(0))
 	}
 	t.top = frame
 	if body.Defers {

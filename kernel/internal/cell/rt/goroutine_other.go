@@ -12,3 +12,5 @@ func goroutine() (id uintptr) {
 	_, _ = fmt.Sscanf(string(header[:runtime.Stack(header[:], false)]), "goroutine %d", &id)
 	return id
 }
+
+func stackBytes() uintptr { return 0 }

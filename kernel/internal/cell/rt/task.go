@@ -20,8 +20,7 @@ type Kind int
 
 // The kinds of failure.
 const (
-	Panicked    Kind = iota // a panic that nothing recovered
-	Overflowed              // calls are nested too deeply
+	Panicked    Kind = iota // a panic that nothing recovered, or endless recursion
 	Exited                  // os.Exit or log.Fatal
 	Errored                 // an error that the cell left unread
 	Interrupted             // the stop button

@@ -55,9 +55,12 @@ func (t *Thread) signal() {
 	}
 }
 
+// Stopping reports whether the thread will halt at its next Poll.
+func (t *Thread) Stopping() bool { return len(t.stop) > 0 }
+
 // Poll halts the thread if its task has been stopped.
 func (t *Thread) Poll() {
-	if len(t.stop) > 0 {
+	if t.Stopping() {
 		<-t.stop
 		t.halt()
 	}

@@ -41,12 +41,11 @@ var gonum = []string{
 }
 
 // leftOut matches the standard packages that differ between systems, act on
-// the whole process, need the compiler, or slow the start of every command.
+// the whole process or need the compiler.
 var leftOut = []string{
-	"crypto/tls", "crypto/x509/...", "database/...", "debug/...", "embed", "encoding/gob", "expvar", "flag",
-	"go/...", "html/template", "log/syslog", "net/http/...", "net/rpc/...", "net/smtp", "os/signal", "os/user",
-	"plugin", "runtime/cgo", "runtime/coverage", "runtime/debug", "runtime/metrics", "runtime/pprof", "runtime/race",
-	"runtime/trace", "syscall", "testing/...", "time/tzdata", "unique", "unsafe", "weak",
+	"debug/...", "embed", "expvar", "flag", "go/build/...", "go/importer", "log/syslog", "net/http/cgi", "net/http/fcgi",
+	"net/http/httptest", "net/http/pprof", "net/rpc/...", "os/signal", "plugin", "runtime/cgo", "runtime/coverage",
+	"runtime/debug", "runtime/race", "runtime/trace", "syscall", "testing/...", "time/tzdata", "unique", "unsafe", "weak",
 }
 
 // files maps slash-separated names to contents.
