@@ -87,6 +87,9 @@ func (c *Cell) Place(pos token.Pos) source.Place { return c.draft.place(pos) }
 // once each, the errors of earlier declarations that the cell has broken.
 func (c *Cell) Commit() []source.Error {
 	c.draft.commit()
+	for name, v := range c.Variables {
+		v.typ = c.Package.Scope().Lookup(name).Type() // has the latest methods
+	}
 	// Types that outlive their declarations appear in later messages as earlier.T.
 	c.Package.SetName("earlier")
 	var news []source.Error
@@ -103,6 +106,5 @@ func (c *Cell) Commit() []source.Error {
 // Bind adds a variable to the scope, now that the statement that defines it has run.
 func (c *Cell) Bind(name string) {
 	v := c.Variables[name]
-	v.typ = c.Package.Scope().Lookup(name).Type()
 	c.draft.scope.names[v.name] = definition{variable: v}
 }

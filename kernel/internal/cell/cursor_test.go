@@ -41,7 +41,7 @@ func TestComplete(t *testing.T) {
 		"func f(w Vec) {\n\tif w.de|":         {"depth"},
 		"text.Wr|\nnot go at all ! ?":         {"Write", "WriteByte", "WriteRune", "WriteString"},
 		"1 +* ) plott|":                       nil,
-		"%% sagbi.Pars|":                      {"Parse"},
+		"%% math.Cb|":                         {"Cbrt"},
 		"import \"sort\"\nsort.Ints|":         {"Ints", "IntsAreSorted"},
 		"import (\n\t\"fmt\"\n\tb \"math/bi|": {"math/big", "math/bits"},
 		"fallt|":                              {"fallthrough"},

@@ -29,7 +29,7 @@ func (p *program) counts(err types.Error) bool {
 	// A function may use the cell's variables, which are not yet there.
 	if decl := p.origins[p.fset.File(err.Pos)].decl; decl != nil {
 		function, ok := p.file(decl).Decls[0].(*ast.FuncDecl)
-		return !ok || function.Body == nil || err.Pos < function.Body.Pos()
+		return !ok || err.Pos < function.Body.Pos()
 	}
 	return true
 }

@@ -50,6 +50,9 @@ func parseCell(text *source.Text) (*syntax, source.Errors) {
 		if errs != nil {
 			return nil, errs
 		}
+		if function, ok := file.Decls[0].(*ast.FuncDecl); ok && function.Body == nil {
+			return nil, source.Errors{{Place: s.place(function.End()), Message: "missing function body; its { belongs on this line"}}
+		}
 		if s.imports = append(s.imports, file.Imports...); part.keyword != token.IMPORT {
 			decl.describe(file.Decls[0])
 			s.decls = append(s.decls, decl)

@@ -1,6 +1,7 @@
 package session_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"os"
@@ -8,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/gosagbi/gosagbi/kernel/internal/session/sessiontest"
 )
@@ -66,7 +68,12 @@ func compileAndRun(t *testing.T, programs []program) []string {
 	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	output, err := exec.CommandContext(t.Context(), "go", "run", "-gcflags=-N -l", file).CombinedOutput()
+	if output, err := exec.Command("go", "build", "-gcflags=-N -l", "-o", file+".exe", file).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	output, err := exec.CommandContext(ctx, file+".exe").CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, output[max(0, len(output)-2000):])
 	}

@@ -119,7 +119,7 @@ var compoundStatements = []string{
 	"for i, turn := ‹int›, 0; turn < 3; i, turn = i+1, turn+1 {\n‹block i›}",
 	"for u := range ‹uint32›%3 {\nv := int(u)\n‹block v›if ‹bool› { ‹break¦continue› }\n‹block v›}",
 	"for i, v := range ‹slice›[:1] {\n‹block i v›}", "for i, v := range ‹array› {\n‹block i v›}",
-	"for i, r := range ‹string›[:1] + \"é\" {\nv := int(r)\n‹block i v›}",
+	"for i, char := range ‹string›[:1] + \"é\" {\nv := int(char)\n‹block i v›}",
 	"LABEL:\nfor i := range 2 {\nfor _, v := range evens(2) {\n‹block i v›if ‹bool› { ‹break¦continue› LABEL }\n}\n}",
 	"{\nsum := 0\nfor k, v := range ‹map› { sum += k * v }\n‹$int› = sum\n}",
 	"switch ‹int› % 3 {\ncase 0, -1:\n‹block›fallthrough\ndefault:\n‹block›case 2:\n‹block›}",
@@ -130,5 +130,5 @@ var compoundStatements = []string{
 	"func() {\ndefer func() { fmt.Println(recover()) }()\nv := ‹int› / (‹int› & 1)\n‹block v›}()",
 	"{\nv := func() (w int) {\ndefer func() { w *= 2 }()\n‹block w›return ‹int›\n}()\n‹block v›}",
 	"{\nch := make(chan int)\ngo func(v int) { ch <- v; close(ch) }(‹int›)\nfor v := range ch {\n‹block v›}\n}",
-	"{\nv := 0\nLABEL:\n‹block›if v++; v < 2 { goto LABEL }\n}",
+	"{\nturn := 0\nLABEL:\n‹block›if turn++; turn < 2 { goto LABEL }\n}",
 }

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"go/token"
 	"go/types"
 	"reflect"
 	"slices"
@@ -48,13 +49,22 @@ func (u *unit) lower(index int) {
 		}
 		f.emit("b%d: {}", block.Index) // yaegi loses a jump or a return that has a label itself
 		for _, instr := range block.Instrs {
-			u.moveTo(instr.Pos())
+			u.moveTo(position(instr))
 			if !slices.ContainsFunc(all, func(p pass) bool { return p(f, instr) }) {
 				f.plain(instr)
 			}
 		}
 	}
 	f.finish()
+}
+
+// position places an implicit step, such as a conversion, at its first use.
+func position(instr ssa.Instruction) token.Pos {
+	v, ok := instr.(ssa.Value)
+	if instr.Pos().IsValid() || !ok || len(*v.Referrers()) == 0 {
+		return instr.Pos()
+	}
+	return (*v.Referrers())[0].Pos()
 }
 
 // declareParameters follows the convention that rt.Body describes.
