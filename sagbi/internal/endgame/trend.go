@@ -87,20 +87,47 @@ func (t *trend) diverging() bool {
 	return false
 }
 
-// denominator returns the least common denominator that the orders may have.
+// denominator returns the least common denominator that the orders may have, or 1.
+// Of neighbours that all may be it, such as 39, 40 and 41, it returns the one that fits best.
 func (t *trend) denominator() int {
-	for m := 1.0; m < maxWinding; m++ {
-		fits := true
-		for _, c := range t.coordinates {
-			whole := math.Round(c.order * m)
-			if math.Abs(c.order*m-whole) > 0.03+2*m*c.wavering || whole == 0 && c.wavering < math.Abs(c.order)/8 {
-				fits = false
-				break
-			}
-		}
-		if fits {
-			return int(m)
+	for m := 1; m < maxWinding; m++ {
+		if misfit := t.misfit(m); misfit <= 1 && (m < 8 || misfit <= t.misfit(m+1)) {
+			return m
 		}
 	}
 	return 1
+}
+
+// misfit returns how far the orders are from fractions with denominator m, in units of their uncertainty.
+func (t *trend) misfit(m int) (misfit float64) {
+	for _, c := range t.coordinates {
+		fraction := math.Round(c.order*float64(m)) / float64(m)
+		if off := math.Abs(c.order-fraction) / (2*c.wavering + math.Abs(c.order)/256); off > misfit {
+			misfit = off // never NaN, which is what an order that is not known yet gives
+		}
+	}
+	return misfit
+}
+
+// chooseWinding tries a few other winding numbers on the step just taken, and keeps one that misses by less.
+// Any number makes a valid predictor; the right one makes it good. The orders' denominator wins a tie.
+func (t *tracker[T]) chooseWinding(miss float64) {
+	p, n := t.path, t.last()
+	if n.depth < 3 {
+		return
+	}
+	base, tried, floor := p.trend.denominator(), p.winding, 8-t.margin
+	other := 1 + p.steps%12
+	if tried > 12 && p.steps%3 > 0 {
+		other = tried + 3 - 2*(p.steps%3)
+	}
+	for k, m := range [...]int{base, base * (2 + p.steps%4), other} {
+		if m == p.winding || m == tried || k > 0 && (m == base || miss < floor) {
+			continue
+		}
+		t.hermite.extrapolate(t.other, t.window(1, tried), n.depth, m, p.trend.leading)
+		if instead := t.miss(t.other, n, t.reach); instead < miss-0.5 || k == 0 && instead < max(miss, floor) {
+			p.winding, miss = m, instead
+		}
+	}
 }

@@ -121,7 +121,9 @@ func (r *resolver) examine(ctx context.Context, c *cluster, lost int) ([]dive, e
 	}
 	c.evidence = witness
 	if witness.bits == 0 {
-		return []dive{{c.witness, usualBits(sys) + spareBits(sys, len(r.clusters)), true}}, nil
+		// A bit of accuracy takes as many bits of depth, and so of precision, as the path winds.
+		effort := len(r.clusters) * max(1, witness.winding*witness.winding/4)
+		return []dive{{c.witness, usualBits(sys) + spareBits(sys, effort), true}}, nil
 	}
 	limit := len(c.members) + min(lost, 16) + curveMargin
 	finite := r.size.Decided && r.size.Dimension <= 0
