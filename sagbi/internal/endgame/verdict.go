@@ -18,6 +18,8 @@ func (t *tracker[T]) verdict() Result {
 		if depth >= p.Infinity && !t.overtaking() {
 			return Result{Outcome: Diverged}
 		}
+	case math.IsInf(p.trend.slowest(), 1) && depth < p.Infinity:
+		// A path stands still while the target is negligible beside s times the start.
 	case p.trend.singular() && depth >= p.Singularity && len(t.nodes) > 2:
 		if errors := t.limit(); errors != nil {
 			return Result{Outcome: Singular, End: precise.Estimate{X: precise.Store(t.f, t.guess), Errors: errors}}

@@ -118,6 +118,14 @@ func TestHugeAndTinyRoots(t *testing.T) {
 	})
 }
 
+func TestRootsBeyondFloat64AreFlagged(t *testing.T) {
+	for _, text := range []string{"x - 1e400", "x - 1e-400", "(x-1e-400)*(x-1)", "x - 1e2000"} {
+		if res := solve(t, text, 1); res.Complete && len(res.Warnings) == 0 {
+			t.Errorf("%s: no warning, and %v", text, res)
+		}
+	}
+}
+
 const (
 	root3 = 1.7320508075688772
 	root5 = 2.23606797749979
@@ -126,6 +134,7 @@ const (
 func TestSingularRoots(t *testing.T) {
 	checkRelatives(t, []relative{
 		{"multiplicity 20", "(x-1)^20*(x+2)", false, []root{multiple(20, 1), simple(-2)}},
+		{"multiplicity 100", "x^100", false, []root{multiple(100, 0)}},
 		{"multiplicity 20 in the plane", "y-2-(x-1)^4; (y-2)^5", false, []root{multiple(20, 1, 2)}},
 		{"Griewank and Osborne", "29/16*x^3-2*x*y; y-x^2", false, []root{multiple(3, 0, 0)}},
 		{"breadth three", "(x+y-1)^2; (y-z)^3; (x+2*z-3)^2", false, []root{multiple(12, -1, 2, 2)}},
@@ -185,6 +194,7 @@ func TestCurves(t *testing.T) {
 		{"a plane, a line and a point", "z*(x-1)*(x-2); z*(x-1)*(y-3); z*(y-z)", true, []root{simple(2, 3, 3)}},
 		{"no paths", "variables x, y; x^2-1; x^3-1", true, nil},
 		{"no paths and no solution", "variables x, y; x-1; x-2", false, nil},
+		{"a zero equation", "variables x, y; x-1; 0", true, nil},
 		{"reached by no path", "x; x*(1+x*y)", true, nil},
 		{"cyclic 4", "a+b+c+d; a*b+b*c+c*d+d*a; a*b*c+b*c*d+c*d*a+d*a*b; a*b*c*d-1", true, nil},
 		{"nearly a curve", "(x-y)*(x-1); (x-y)*(y-2)+1e-30", false, []root{simple(1, 1), simple(1, 2)}},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"math"
 	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
@@ -45,6 +46,18 @@ type Stream struct {
 func (a *Answer) warnOfCurve() {
 	if a.PositiveDimensional {
 		a.Warnings = append(a.Warnings, "The system has a curve of solutions, or a set of higher dimension. Its points are not listed.")
+	}
+}
+
+// warnOfRange warns of coordinates that fit a complex128 only in the scaled variables.
+func (a *Answer) warnOfRange() {
+	for _, s := range a.Solutions {
+		for v, factor := range s.frame.factors {
+			if size := max(math.Abs(real(s.X[v])), math.Abs(imag(s.X[v]))); size != 0 && (size*factor < 0x1p-1022 || math.IsInf(size*factor, 0)) {
+				a.Warnings = append(a.Warnings, "A coordinate is too large or too small for a float64, and is shown as Inf or rounded toward 0. Refine gives its value.")
+				return
+			}
+		}
 	}
 }
 

@@ -17,6 +17,7 @@ func (t *Task) Solve(ctx context.Context) (*Answer, error) {
 		return nil, nil
 	case err == nil:
 		answer.warnOfCurve()
+		answer.warnOfRange()
 		return answer, nil
 	case ctx.Err() == nil:
 		return nil, err
