@@ -15,9 +15,7 @@ from jupyter_client.manager import KernelManager
 
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT = 60
-LONG_SOLVE = (
-    "sys, err := families.Grassmannian(3, 9, 1)\nres, err := sagbi.Solve(ctx, sys, sagbi.Threads(1))"
-)
+LONG_SOLVE = "sys, err := families.Grassmannian(3, 9, 1)\nres, err := sagbi.Solve(ctx, sys, sagbi.Threads(1))"
 Message = dict[str, Any]
 
 

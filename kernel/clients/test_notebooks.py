@@ -35,4 +35,5 @@ def test_pictures_survive_export_to_html():
     notebook = read(ROOT / "notebooks" / "quickstart.ipynb")
     assert 'src="data:image/png' in HTMLExporter().from_notebook_node(notebook)[0]
     # Only this template reads a picture's description.
-    assert 'alt="Figure: 462 solutions' in HTMLExporter(template_name="classic").from_notebook_node(notebook)[0]
+    page, _ = HTMLExporter(template_name="classic").from_notebook_node(notebook)
+    assert 'alt="Figure: 462 solutions' in page
