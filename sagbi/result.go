@@ -26,6 +26,7 @@ type Result struct {
 	Seed     int64
 	Paths    int // start solutions
 	Diverged int // paths that went to infinity
+	OnCurve  int // paths that ended on a curve of solutions
 	Failed   int // paths whose end is unknown
 	Bound    int // no more isolated solutions can exist; −1 when no bound is known
 

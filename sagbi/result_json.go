@@ -24,6 +24,7 @@ type resultHeader struct {
 	Paths               int      `json:"paths"`
 	Failed              int      `json:"failed"`
 	Diverged            int      `json:"diverged"`
+	OnCurve             int      `json:"on_curve"`
 	Complete            bool     `json:"complete"`
 	Proved              bool     `json:"proved"`
 	Why                 string   `json:"why"`
@@ -52,7 +53,7 @@ type storedSolution struct {
 func (r *Result) header() resultHeader {
 	header := resultHeader{
 		Format: resultFormat, Variables: r.Variables, Method: r.Method, Weight: r.Weight, Seed: r.Seed,
-		Paths: r.Paths, Failed: r.Failed, Diverged: r.Diverged,
+		Paths: r.Paths, Failed: r.Failed, Diverged: r.Diverged, OnCurve: r.OnCurve,
 		Complete: r.Complete, Proved: r.Proved, Why: r.Why, Bound: r.Bound, BoundReason: r.boundReason,
 		PositiveDimensional: r.PositiveDimensional, Filter: r.Filter,
 		Warnings: append([]string{}, r.Warnings...), Notes: append([]string{}, r.Notes...),
@@ -156,7 +157,7 @@ func (h resultHeader) result() (*Result, error) {
 	}
 	r := &Result{
 		Variables: h.Variables, Method: h.Method, Weight: h.Weight, Seed: h.Seed,
-		Paths: h.Paths, Failed: h.Failed, Diverged: h.Diverged,
+		Paths: h.Paths, Failed: h.Failed, Diverged: h.Diverged, OnCurve: h.OnCurve,
 		Complete: h.Complete, Proved: h.Proved, Why: h.Why, Bound: h.Bound, boundReason: h.BoundReason,
 		PositiveDimensional: h.PositiveDimensional, Filter: h.Filter, Warnings: h.Warnings, Notes: h.Notes,
 	}

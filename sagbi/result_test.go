@@ -148,3 +148,14 @@ func TestRefine(t *testing.T) {
 		}
 	}
 }
+
+func TestRoundingIsNotShownAsInformation(t *testing.T) {
+	for want, x := range map[string][]complex128{
+		"(2i, 1.25)":      {1e-19 + 2i, 1.25 - 1e-17i},
+		"(1 + 1e-20i, 3)": {1 + 1e-20i, 3}, // nearly real, but not
+	} {
+		if got := (sagbi.Solution{X: x, Accuracy: 1e-16}).String(); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"html"
 	"io"
 	"math"
+	"math/cmplx"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,6 +55,9 @@ func (r *Result) tally() string {
 	if r.Diverged > 0 {
 		text += "; " + counted(r.Diverged, "path") + " diverged"
 	}
+	if r.OnCurve > 0 {
+		text += "; " + counted(r.OnCurve, "path") + " ended on a curve"
+	}
 	if r.Failed > 0 {
 		text += "; " + counted(r.Failed, "path") + " failed"
 	}
@@ -79,7 +83,7 @@ func (r *Result) remarks() []string {
 func (r *Result) tableRow(i int, s Solution, variables, digits int) []string {
 	row := []string{strconv.Itoa(i)}
 	for _, x := range s.X[:variables] {
-		row = append(row, formatComplex(x, digits))
+		row = append(row, s.format(x, digits))
 	}
 	if variables < len(r.Variables) {
 		row = append(row, "…")
@@ -211,7 +215,7 @@ func htmlRow(tag string, cells []string) string {
 func (s Solution) String() string {
 	parts := make([]string, len(s.X))
 	for i, x := range s.X {
-		parts[i] = formatComplex(x, tableDigits)
+		parts[i] = s.format(x, tableDigits)
 		if i < len(s.variables) {
 			parts[i] = s.variables[i] + " = " + parts[i]
 		}
@@ -219,8 +223,18 @@ func (s Solution) String() string {
 	return "(" + strings.Join(parts, ", ") + ")"
 }
 
-// formatComplex writes x in the form that system files use, without a part that is zero.
-func formatComplex(x complex128, digits int) string {
+// format writes a coordinate in the form that system files use. It leaves out a part that is zero or
+// lost in rounding, except an imaginary part that is all that keeps the solution from being real.
+func (s Solution) format(x complex128, digits int) string {
+	isNoise := func(part float64, of complex128) bool {
+		return math.Abs(part) <= min(8*s.Accuracy, 1e-13)*cmplx.Abs(of)
+	}
+	if isNoise(real(x), x) {
+		x = complex(0, imag(x))
+	}
+	if isNoise(imag(x), x) && slices.ContainsFunc(s.X, func(z complex128) bool { return !isNoise(imag(z), z) }) {
+		x = complex(real(x), 0)
+	}
 	format := func(part float64) string { return strconv.FormatFloat(part, 'g', digits, 64) }
 	switch re, im := real(x), imag(x); {
 	case x == 0:

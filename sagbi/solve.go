@@ -68,7 +68,7 @@ func newResult(sys *System, seed int64, answer *solver.Answer) *Result {
 		Complete: answer.Complete, Why: answer.Why, PositiveDimensional: answer.PositiveDimensional,
 		Warnings: answer.Warnings, Notes: answer.Notes,
 		Method: Method(answer.Method), Weight: slices.Clone(answer.Weight), Seed: seed,
-		Paths: int(answer.Paths), Diverged: int(answer.Diverged), Failed: int(answer.Failed),
+		Paths: int(answer.Paths), Diverged: int(answer.Diverged), OnCurve: int(answer.OnCurve), Failed: int(answer.Failed),
 		Bound: int(answer.Bound), boundReason: answer.BoundReason, system: sys, stream: answer.Stream,
 	}
 	for i := range answer.Solutions {

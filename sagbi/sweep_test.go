@@ -113,3 +113,15 @@ func TestSweepRefusals(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkResponseCurve(b *testing.B) {
+	sys := built(b)(families.Response([]families.Resonator{
+		{Omega0: 1, Damping: 0.02, Nonlinearity: []float64{1}, Force: []float64{0.02}, Coupling: []float64{0, 0.2}},
+		{Omega0: 1, Damping: 0.02, Nonlinearity: []float64{1}, Coupling: []float64{0.2, 0}},
+	}))
+	for b.Loop() {
+		if branches, err := sagbi.Sweep(b.Context(), sys, "omega", floats.Span(make([]float64, 500), 0.8, 1.3)); err != nil || !branches.Complete {
+			b.Fatal(branches, err)
+		}
+	}
+}

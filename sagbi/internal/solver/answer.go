@@ -27,9 +27,9 @@ type Answer struct {
 	Method    string
 	Weight    []int
 
-	Paths, Diverged, Failed int64
-	Bound                   int64  // on the number of isolated solutions; −1 when none is known
-	BoundReason             string // a noun phrase
+	Paths, Diverged, OnCurve, Failed int64
+	Bound                            int64  // on the number of isolated solutions; −1 when none is known
+	BoundReason                      string // a noun phrase
 
 	Complete            bool
 	Why                 string
@@ -116,7 +116,7 @@ func account(ctx context.Context, f *frame, set *roots.Set, c coverage, origin s
 			simple++
 		}
 	}
-	answer := &Answer{Paths: c.paths, Diverged: set.Diverged, Failed: set.Failed, Bound: c.bound, BoundReason: c.reason}
+	answer := &Answer{Paths: c.paths, Diverged: set.Diverged, OnCurve: set.OnCurve, Failed: set.Failed, Bound: c.bound, BoundReason: c.reason}
 	answer.Complete, answer.Why = c.verdict(set, simple)
 	equations := f.system
 	if f.original != nil {

@@ -50,6 +50,7 @@ func (t *Task) findRemaining(ctx context.Context, job *Job, first *Answer) (*Ans
 	second.Method, second.Weight = first.Method, first.Weight
 	second.Paths += first.Paths
 	second.Diverged += first.Diverged
+	second.OnCurve += first.OnCurve
 	second.PositiveDimensional = second.PositiveDimensional || first.PositiveDimensional
 	second.Warnings = slices.Concat(first.Warnings, second.Warnings)
 	second.Notes = append(first.Notes, fmt.Sprintf("The SAGBI homotopy found %s with %s, but %s. %s found %d more with %s.",
