@@ -11,19 +11,19 @@ import (
 
 var largeRows = flag.Bool("large", false, "also solve the large rows of the paper's tables")
 
-type tableRow struct {
+type paperRow struct {
 	family    string
 	build     func(a, b, seed int) (*sagbi.System, error)
 	a, b      int
 	solutions int
 }
 
-// tableRows lists the three tables of Betti and Borovik, with the counts that exact methods give.
-func tableRows() []tableRow {
-	var rows []tableRow
+// paperRows lists the three tables of Betti and Borovik, with the counts that exact methods give.
+func paperRows() []paperRow {
+	var rows []paperRow
 	add := func(family string, build func(a, b, seed int) (*sagbi.System, error), entries ...[3]int) {
 		for _, e := range entries {
-			rows = append(rows, tableRow{family, build, e[0], e[1], e[2]})
+			rows = append(rows, paperRow{family, build, e[0], e[1], e[2]})
 		}
 	}
 	add("grassmannian", families.Grassmannian, [][3]int{{2, 4, 2}, {2, 5, 5}, {2, 6, 14}, {3, 6, 42}, {2, 7, 42},
@@ -35,7 +35,7 @@ func tableRows() []tableRow {
 	return rows
 }
 
-func (row tableRow) run(t *testing.T, most int, test func(t *testing.T)) {
+func (row paperRow) run(t *testing.T, most int, test func(t *testing.T)) {
 	if row.solutions <= most {
 		t.Run(fmt.Sprintf("%s-%d-%d", row.family, row.a, row.b), test)
 	}
@@ -49,7 +49,7 @@ func sizeLimit(usual, large int) int {
 }
 
 func TestTables(t *testing.T) {
-	for _, row := range tableRows() {
+	for _, row := range paperRows() {
 		row.run(t, sizeLimit(1000, 40000), func(t *testing.T) {
 			for seed := 1; seed <= 5; seed++ {
 				sys := built(t)(row.build(row.a, row.b, seed))
@@ -73,7 +73,7 @@ func TestOneStepAgreesWithTwoStep(t *testing.T) {
 			t.Errorf("the methods were %s and %s", oneStep.Method, twoStep.Method)
 		}
 	}
-	for _, row := range tableRows() {
+	for _, row := range paperRows() {
 		row.run(t, sizeLimit(1000, 7000), func(t *testing.T) { compare(t, built(t)(row.build(row.a, row.b, 1))) })
 	}
 	for _, name := range []string{"p3", "semimixed", "baselocus", "special36", "nosagbi"} {
@@ -82,7 +82,7 @@ func TestOneStepAgreesWithTwoStep(t *testing.T) {
 }
 
 func TestExpandedEquationsKeepTheirPathCount(t *testing.T) {
-	for _, row := range tableRows() {
+	for _, row := range paperRows() {
 		row.run(t, 800, func(t *testing.T) {
 			sys := built(t)(row.build(row.a, row.b, 1))
 			res := solved(t, built(t)(sagbi.FromEquations(sys.Equations()...)))
