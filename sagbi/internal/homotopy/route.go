@@ -41,6 +41,7 @@ func newRoute(p *Plan, random *rand.Rand) *route {
 	} else {
 		r.inTwoSteps(last, rows)
 	}
+	r.course.Bold = fibre.powers != nil
 	for b, block := range rows {
 		r.start = append(r.start, nil)
 		for _, row := range block {

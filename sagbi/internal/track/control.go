@@ -15,12 +15,15 @@ type care struct {
 	stop        float64 // the time on the last leg at which paths stall, if it is not zero
 }
 
-// cares is indexed by model.Run.Care.
-var cares = [...]care{
-	{reach: 0.6, tolerance: 0.05, contraction: 0.04, noise: 1e-6, negligible: 1e-9, entry: 4, endZone: 1e-5, maxSteps: 1500},
-	{reach: 0.25, tolerance: 1e-3, contraction: 3e-3, noise: 1e-7, negligible: 1e-11, entry: 8, endZone: 1e-5, maxSteps: 3000},
-	{reach: 0.1, tolerance: 3e-5, contraction: 3e-4, noise: 1e-8, negligible: 1e-12, entry: 12, endZone: 1e-5, maxSteps: 6000, stop: 1.0 / 32},
-}
+// cares is indexed by model.Run.Care, and bold replaces the first on a bold course.
+var (
+	cares = [...]care{
+		{reach: 0.5, tolerance: 0.015, contraction: 0.02, noise: 1e-6, negligible: 1e-9, entry: 6, endZone: 1e-5, maxSteps: 1500},
+		{reach: 0.25, tolerance: 1e-3, contraction: 3e-3, noise: 1e-7, negligible: 1e-11, entry: 9, endZone: 1e-5, maxSteps: 3000},
+		{reach: 0.1, tolerance: 3e-5, contraction: 3e-4, noise: 1e-8, negligible: 1e-12, entry: 12, endZone: 1e-5, maxSteps: 6000, stop: 1.0 / 32},
+	}
+	bold = care{reach: 0.6, tolerance: 0.05, contraction: 0.04, noise: 1e-6, negligible: 1e-9, entry: 5, endZone: 1e-5, maxSteps: 1500}
+)
 
 // doubled returns the limits in double-double.
 func (c care) doubled() *care {
@@ -69,6 +72,15 @@ type lane struct {
 	// A step h is expected to miss the path by growth·h^(l.order+1), and to strain by stiffness times that.
 	growth, stiffness float64
 	steps, rejections int
+}
+
+// accepts reports whether a step is good. The first point of an exponential leg gets no slack,
+// since no series vouches for the way there.
+func (l *lane) accepts(strain float64) bool {
+	if math.IsInf(l.time, 1) {
+		return strain <= 1
+	}
+	return strain <= maxStrain
 }
 
 // padeWeights writes the factors of the Taylor coefficients from 1 up in the prediction. The

@@ -42,8 +42,12 @@ type Source func(*Start) bool
 // Describe returns the legs from the given one on, for a stalled path with those powers.
 type Describe func(leg int, powers []float64) []model.Homotopy
 
-// Course is a compiled sequence of legs. It is immutable.
+// Course is a compiled sequence of legs. Runs do not change it.
 type Course struct {
+	// Bold takes a fifth fewer steps, at the risk of a jump in some ten thousand paths. It suits
+	// homotopies whose paths are expected to end at distinct roots, where a jump shows.
+	Bold bool
+
 	dim    int
 	legs   []*compiledLeg
 	target *compiledTarget

@@ -40,6 +40,9 @@ type stage struct {
 func newStage(w *worker, index int, leg *compiledLeg) *stage {
 	s := &stage{compiledLeg: leg, worker: w, index: index, lanes: make([]lane, w.unit.Width())}
 	s.care, s.last = &cares[min(max(w.run.Care, 0), len(cares)-1)], index == len(w.course.legs)-1
+	if w.course.Bold && w.run.Care <= 0 {
+		s.care = &bold
+	}
 	if s.last {
 		s.stop = s.care.stop
 	}
@@ -193,7 +196,7 @@ func (s *stage) judge() {
 			change: m.Real(s.dots+dotChange, i), ratio: m.Get(s.dots+dotRatio, i),
 		}
 		strain := s.care.strain(&seen)
-		if accept := strain <= maxStrain; !accept {
+		if !l.accepts(strain) {
 			if !l.retreat(strain, s.exponential) {
 				s.giveUp(i, s.kept)
 			}
