@@ -48,7 +48,8 @@ func (p *program) report() source.Errors {
 
 // explain adds what the type checker cannot know about a missing name.
 func (p *program) explain(err types.Error) source.Error {
-	explained := source.Error{Place: p.place(err.Pos), Message: Unmark(err.Msg)}
+	message := Unmark(strings.Replace(err.Msg, " in argument to "+HookShow, "", 1))
+	explained := source.Error{Place: p.place(err.Pos), Message: message}
 	name, undefined := strings.CutPrefix(explained.Message, "undefined: ")
 	for _, decl := range slices.SortedFunc(maps.Keys(p.broken), func(a, b *declaration) int { return cmp.Compare(a.title(), b.title()) }) {
 		missing := decl.method != "" && strings.Contains(err.Msg, "method "+decl.method+")")

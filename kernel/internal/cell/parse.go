@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"iter"
 	"strconv"
+	"strings"
 
 	"github.com/gosagbi/gosagbi/kernel/internal/cell/source"
 )
@@ -76,7 +77,11 @@ func (s *syntax) parse(code string, from origin) (*ast.File, source.Errors) {
 	file, err := parser.ParseFile(s.fset, "", code, parser.SkipObjectResolution)
 	s.origins[s.fset.File(base)] = from
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
-		return nil, source.Errors{{Place: s.place(base + token.Pos(list[0].Pos.Offset)), Message: list[0].Msg}}
+		place, message := s.place(base+token.Pos(list[0].Pos.Offset)), list[0].Msg
+		if expected, _, found := strings.Cut(message, ", found "); found && from.text != nil && place.Offset == len(from.text.Code) {
+			message = expected + ", found the end of the cell"
+		}
+		return nil, source.Errors{{Place: place, Message: message}}
 	}
 	return file, nil
 }

@@ -80,7 +80,8 @@ func (u *unit) static(fn *ssa.Function) rt.Callee {
 
 // lookUp returns a compiled function, or a method as a function of its receiver.
 func (u *unit) lookUp(fn *ssa.Function) reflect.Value {
-	compiled, found := reflect.Value{}, false
+	var compiled reflect.Value
+	var found bool
 	if receiver := fn.Signature.Recv(); receiver == nil {
 		compiled, found = symbols.Lookup(fn.Pkg.Pkg.Path(), fn.Name())
 	} else {

@@ -66,7 +66,7 @@ func (f *function) checkNil(use ssa.Instruction, v ssa.Value) {
 
 func (f *function) checkIndex(sequence, index ssa.Value) {
 	known, isConstant := integerConstant(index)
-	length := ""
+	var length string
 	if array, ok := pointee(sequence.Type()).Underlying().(*types.Array); !ok {
 		length = "len(" + f.value(sequence) + ")"
 	} else if length = fmt.Sprint(array.Len()); isConstant && 0 <= known && known < array.Len() {
