@@ -9,7 +9,7 @@ import (
 // Quickstart is the name of the notebook to read first.
 const Quickstart = "quickstart.ipynb"
 
-//go:embed *.ipynb mathrepo/*.ipynb
+//go:embed *.ipynb mathrepo/*.ipynb course/*.ipynb course/solutions/*.ipynb
 var files embed.FS
 
 // Files returns the notebooks.
