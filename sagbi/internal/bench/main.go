@@ -22,6 +22,7 @@ type bench struct {
 	python       string // one that has bertini2, or empty
 	outside      string // a folder of systems in PHCpack's format, or empty
 	folder       string // for inputs and outputs
+	seed         int    // of the random coefficients
 	phcLimit     time.Duration
 	bertiniLimit time.Duration
 	faults       int // results that were wrong or missing
@@ -64,6 +65,7 @@ func run() error {
 	flag.StringVar(&b.program, "gosagbi", "gosagbi", "the program to measure")
 	flag.StringVar(&b.python, "python", "", "a Python that has the package bertini2")
 	flag.StringVar(&b.outside, "outside", "", "a folder of NAME.phc files, with their counts in expected.json")
+	flag.IntVar(&b.seed, "seed", 1, "the seed of the systems' random coefficients")
 	flag.DurationVar(&b.phcLimit, "phc-limit", 90*time.Second, "how long PHCpack may take on one system")
 	flag.DurationVar(&b.bertiniLimit, "bertini-limit", 10*time.Second, "how long Bertini 2 may take on one system")
 	flag.Parse()

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -48,13 +49,14 @@ func (b *bench) bertini() peer {
 
 // expanded writes the equations in the variables x0, x1 and so on, with the given imaginary unit.
 func expanded(sys *sagbi.System, unit string) []string {
+	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	var equations []string
 	for _, equation := range modelOf(sys).Expand() {
 		equations = append(equations, join(len(equation), "\n+", func(k int) string {
 			c := equation[k].Coefficient.Complex128()
-			text := fmt.Sprintf("(%g)", real(c))
+			text := fmt.Sprintf("(%s)", decimal(real(c)))
 			if imag(c) != 0 {
-				text = fmt.Sprintf("(%g%+g*%s)", real(c), imag(c), unit)
+				text = fmt.Sprintf("(%s+(%s)*%s)", decimal(real(c)), decimal(imag(c)), unit)
 			}
 			for l, e := range equation[k].Exponents {
 				text += strings.Repeat("*"+x(l), e)
@@ -119,7 +121,7 @@ func (b *bench) compare(problems []problem, peers ...peer) (ratios []float64) {
 		if b.failed(p.name, err) {
 			continue
 		}
-		sys, _ := p.build() // solve has built it
+		sys, _ := p.build(b.seed) // solve has built it
 		cells := []any{p.name, p.solutions, u.wall}
 		for i, other := range peers {
 			o := b.runPeer(other, sys)

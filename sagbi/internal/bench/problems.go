@@ -16,37 +16,35 @@ import (
 // problem is a system with a known number of nonsingular solutions.
 type problem struct {
 	name      string
-	build     func() (*sagbi.System, error)
+	build     func(seed int) (*sagbi.System, error)
 	solutions int
 	paper     time.Duration // Betti and Borovik's time, on their machine
 }
-
-const seed = 1
 
 func seconds(s float64) time.Duration {
 	return time.Duration(s * float64(time.Second))
 }
 
 func grassmannian(k, m, solutions int, paper float64) problem {
-	build := func() (*sagbi.System, error) { return families.Grassmannian(k, m, seed) }
+	build := func(seed int) (*sagbi.System, error) { return families.Grassmannian(k, m, seed) }
 	return problem{fmt.Sprintf("Gr(%d,%d)", k, m), build, solutions, seconds(paper)}
 }
 
 func coupledCluster(d, n, solutions int, paper float64) problem {
-	build := func() (*sagbi.System, error) { return families.CoupledCluster(d, n, seed) }
+	build := func(seed int) (*sagbi.System, error) { return families.CoupledCluster(d, n, seed) }
 	return problem{fmt.Sprintf("Coupled cluster %d,%d", d, n), build, solutions, seconds(paper)}
 }
 
 func resonators(n, m, solutions int, paper float64) problem {
-	build := func() (*sagbi.System, error) { return families.Resonators(n, m, seed) }
+	build := func(seed int) (*sagbi.System, error) { return families.Resonators(n, m, seed) }
 	return problem{fmt.Sprintf("Resonators %d,%d", n, m), build, solutions, seconds(paper)}
 }
 
 // withoutWeight leaves the weight to detection.
 func (p problem) withoutWeight() problem {
 	build := p.build
-	p.build = func() (*sagbi.System, error) {
-		sys, err := build()
+	p.build = func(seed int) (*sagbi.System, error) {
+		sys, err := build(seed)
 		if err != nil {
 			return nil, err
 		}
@@ -58,7 +56,7 @@ func (p problem) withoutWeight() problem {
 
 // plain returns the problem whose equation i, for i below n, is given as text.
 func plain(name string, n, solutions int, equation func(i int) string) problem {
-	build := func() (*sagbi.System, error) { return sagbi.Parse(join(n, "\n", equation)) }
+	build := func(int) (*sagbi.System, error) { return sagbi.Parse(join(n, "\n", equation)) }
 	return problem{name: name, build: build, solutions: solutions}
 }
 
@@ -126,7 +124,7 @@ func (b *bench) outsideProblems() ([]problem, error) {
 	}
 	var problems []problem
 	for name, entry := range expected {
-		build := func() (*sagbi.System, error) { return sagbi.Load(filepath.Join(b.outside, name+".phc")) }
+		build := func(int) (*sagbi.System, error) { return sagbi.Load(filepath.Join(b.outside, name+".phc")) }
 		problems = append(problems, problem{name: name, build: build, solutions: entry.Nonsingular})
 	}
 	slices.SortFunc(problems, func(p, q problem) int { return strings.Compare(p.name, q.name) })

@@ -63,7 +63,7 @@ const (
 
 // solve runs gosagbi solve --json, checks the result, and returns the median run.
 func (b *bench) solve(p problem, environment []string, flags ...string) (usage, error) {
-	sys, err := p.build()
+	sys, err := p.build(b.seed)
 	if err != nil {
 		return usage{}, err
 	}
@@ -73,7 +73,7 @@ func (b *bench) solve(p problem, environment []string, flags ...string) (usage, 
 	}
 	solver := process{
 		words: append([]string{b.program, "solve", input, "--json"}, flags...), environment: environment,
-		output: filepath.Join(b.folder, "result.json"), limit: time.Minute + time.Duration(p.solutions)*2*time.Millisecond,
+		output: filepath.Join(b.folder, "result.json"), limit: 20*time.Second + time.Duration(p.solutions)*time.Millisecond,
 	}
 	var runs []usage
 	for start := time.Now(); len(runs) < repeats && time.Since(start) < repeatTime; {

@@ -34,14 +34,14 @@ type work struct {
 }
 
 // trackSome tracks every so many paths of a problem's homotopy.
-func trackSome(p problem, config homotopy.Config, every int64) (*work, error) {
-	sys, err := p.build()
+func (b *bench) trackSome(p problem, config homotopy.Config, every int64) (*work, error) {
+	sys, err := p.build(b.seed)
 	if err != nil {
 		return nil, err
 	}
 	w := &work{}
 	ctx := track.WithMeter(context.Background(), &w.Meter)
-	config.Weight, config.Seed = sys.Weight(), seed
+	config.Weight = sys.Weight()
 	plan, err := homotopy.New(ctx, modelOf(sys), config)
 	if err != nil {
 		return nil, err
@@ -96,7 +96,7 @@ func (b *bench) tracker() {
 			name   sagbi.Method
 			stages homotopy.Stages
 		}{{sagbi.TwoStep, homotopy.TwoStep}, {sagbi.OneStep, homotopy.OneStep}} {
-			if w, err := trackSome(p, homotopy.Config{Stages: method.stages}, int64(p.solutions/3000)); !b.failed(p.name, err) {
+			if w, err := b.trackSome(p, homotopy.Config{Stages: method.stages}, int64(p.solutions/3000)); !b.failed(p.name, err) {
 				w.print(p.name, string(method.name), best)
 			}
 		}
@@ -108,7 +108,7 @@ func (b *bench) sample() {
 	const paths = 701_149_020
 	p := grassmannian(5, 10, paths, 0)
 	trackerHeader()
-	if w, err := trackSome(p, homotopy.Config{Sample: 20}, 20); !b.failed(p.name, err) {
+	if w, err := b.trackSome(p, homotopy.Config{Sample: 20}, 20); !b.failed(p.name, err) {
 		w.print(p.name, "default", peak())
 		fmt.Printf("\nAt that cost its %d paths take %s core hours.\n", paths, figure(w.time.Hours()/float64(w.paths)*paths))
 	}
