@@ -64,9 +64,9 @@ func (t *Table) HTML() string {
 		}
 		page.WriteString("</tr>\n")
 	}
-	page.WriteString(`<table class="mathjax_ignore" style="margin-left:0;table-layout:auto"><thead>`)
+	page.WriteString(`<table class="mathjax_ignore" style="margin-left:0"><thead>`)
 	writeRow("th", t.headings)
-	page.WriteString("</thead><tbody>\n")
+	page.WriteString(`</thead><tbody style="white-space:nowrap">`)
 	for _, row := range t.rows {
 		writeRow("td", row)
 	}
