@@ -24,6 +24,7 @@ var solveCommand = command{
 			if *dir != "" || *share != "" {
 				return solveOnDisk(ctx, c, sys, *dir, *share, format(), options())
 			}
+			defer tuneCollector()()
 			result, err := sagbi.Solve(ctx, sys, options()...)
 			if err != nil {
 				return err

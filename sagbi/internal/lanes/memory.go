@@ -4,7 +4,7 @@
 // parts first and then the imaginary parts, so that a slot fills two vector registers.
 // No kernel lets one lane affect another.
 //
-// Every kernel has a portable form with one lane (portable.go), and forms for AVX2 and AVX-512
+// Every kernel has a portable form with one lane (portable.go, doubled.go), and forms for AVX2 and AVX-512
 // that gen writes. The two vector forms agree bit for bit; the portable one differs by rounding.
 package lanes
 

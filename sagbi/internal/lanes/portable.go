@@ -198,8 +198,13 @@ func backward(x, a []complex128) {
 }
 
 func exp(dst, rates []complex128, time float64) {
+	least := math.Exp(minExponent)
 	for i, rate := range rates {
-		dst[i] = complex(math.Exp(max(real(rate)*time, minExponent)), 0)
+		if x := real(rate) * time; x > minExponent {
+			dst[i] = complex(math.Exp(x), 0)
+		} else {
+			dst[i] = complex(least, 0)
+		}
 	}
 }
 

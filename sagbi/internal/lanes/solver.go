@@ -12,7 +12,7 @@ type Solver struct {
 // swap exchanges two rows in some lanes, before a column is eliminated. The kernels in
 // assembly know this layout, and count column and row in bytes.
 type swap struct {
-	mask        [MaxWidth]uint64
+	_           Mask // the lanes, which only the vector kernels need
 	column, row int
 }
 

@@ -102,6 +102,7 @@ func (w *worker) rescue(p *path, leg int) {
 	if w.rescuers[leg] == nil {
 		w.rescuers[leg] = newStage(w, leg, compile())
 	}
+	w.rewind(p, leg)
 	w.rescuers[leg].add(p)
 }
 
@@ -128,8 +129,15 @@ func (w *worker) finish(p *path, end model.End) {
 	w.emit(end)
 }
 
+// rewind forgets the samples that a path recorded past its point before.
+func (w *worker) rewind(p *path, leg int) {
+	t := 1 - w.course.legs[leg].left(p.beforeAt)
+	p.trace = slices.DeleteFunc(p.trace, func(s model.Sample) bool { return s.Leg == leg && s.T > t })
+}
+
 // stall gives up a path at its point before.
 func (w *worker) stall(p *path, leg int, spent bool) {
+	w.rewind(p, leg)
 	x := slices.Clone(p.before)
 	stall := &model.Stall{Legs: w.course.describe(leg, p.Powers), Left: w.course.legs[leg].left(p.beforeAt), X: x, Spent: spent}
 	w.finish(p, model.End{X: x, Stall: stall})
