@@ -10,9 +10,9 @@ import (
 
 func mixedCells() []exercise {
 	return []exercise{
-		{bernstein, "Draw P + Q by sliding the triangle round the rectangle, and subtract two areas from its area."},
+		{bernstein, "Draw the Minkowski sum by sliding the triangle round the rectangle, and subtract two areas from its area."},
 		{binomials, "In the torus you may divide by monomials. Bring each equation to the form monomial = constant."},
-		{largeCell, "Which pair of segments, one in P and one in Q, has determinant ±3? Make both of them low."},
+		{largeCell, "Which pair of segments, one in the square and one in the triangle, has determinant ±3? Make both of them low."},
 		{eigenvalues, "Each solution is an eigenvalue with its eigenvector, and the last equation fixes the scale."},
 	}
 }
