@@ -34,6 +34,7 @@ func (c care) doubled() *care {
 
 const (
 	maxStrain     = 5     // by what factor an accepted step may miss its aims
+	maxSurprise   = 2.5   // a step over the distance from its end to the nearest singularity
 	maxShare      = 0.6   // of the time left that a step may take, while powers of t may hide terms
 	rejectionCost = 20    // in steps: many rejections mean that rounding errors rule
 	maxRejections = 7     // in a row
@@ -75,12 +76,21 @@ type lane struct {
 }
 
 // accepts reports whether a step is good. The first point of an exponential leg gets no slack,
-// since no series vouches for the way there.
-func (l *lane) accepts(strain float64) bool {
+// since no series vouches for the way there. Nor may the new series show a singularity much
+// nearer than the step was long, unless that lies ahead: the old series may have missed it, and
+// run on to another path.
+func (l *lane) accepts(seen *observation, strain float64, c *care) bool {
 	if math.IsInf(l.time, 1) {
 		return strain <= 1
 	}
-	return strain <= maxStrain
+	step := l.time - l.trial
+	last := seen.top
+	for range l.order {
+		last *= step * step
+	}
+	surprised := step*step*seen.top > maxSurprise*maxSurprise*seen.middle && last > 1e6*c.negligible*c.negligible
+	ahead := real(seen.ratio) < -0.7*math.Sqrt(seen.middle*seen.top)
+	return strain <= maxStrain && (!surprised || ahead || l.base+l.trial == 0)
 }
 
 // padeWeights writes the factors of the Taylor coefficients from 1 up in the prediction. The
@@ -111,7 +121,7 @@ func (l *lane) retreat(strain float64, exponential bool) bool {
 	}
 	factor := 0.25
 	if strain < 100 {
-		factor = root(1/strain, l.order+1)
+		factor = root(1/max(strain, maxStrain), l.order+1)
 	}
 	l.trial = l.time - (l.time-l.trial)*factor/float64(l.rejections)
 	return l.rejections <= maxRejections && l.trial < l.time

@@ -196,7 +196,7 @@ func (s *stage) judge() {
 			change: m.Real(s.dots+dotChange, i), ratio: m.Get(s.dots+dotRatio, i),
 		}
 		strain := s.care.strain(&seen)
-		if !l.accepts(strain) {
+		if !l.accepts(&seen, strain, s.care) {
 			if !l.retreat(strain, s.exponential) {
 				s.giveUp(i, s.kept)
 			}
