@@ -34,13 +34,13 @@ func (t *table) findHints(ctx context.Context) error {
 	if len(t.equations) > 1 && len(t.bySupport()) == 1 {
 		return nil // every monomial is in every equation, which is better evidence
 	}
+	if !slices.ContainsFunc(t.equations, varied) {
+		return nil
+	}
 	var quotients [][]quotient
 	for _, equation := range t.equations {
 		if err := ctx.Err(); err != nil {
 			return err
-		}
-		if !varied(equation) {
-			continue
 		}
 		parts := newForest(len(equation))
 		if len(equation) <= maxPairedTerms {
@@ -49,7 +49,9 @@ func (t *table) findHints(ctx context.Context) error {
 			}
 			joinRecurring(equation, quotients, parts)
 		}
-		t.joinEqual(equation, parts)
+		if varied(equation) {
+			t.joinEqual(equation, parts)
+		}
 		for k := range equation {
 			equation[k].part = parts.root(k)
 		}
