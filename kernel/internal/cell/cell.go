@@ -68,7 +68,9 @@ func (s *Scope) Check(text *source.Text) (*Cell, error) {
 		return nil, errs
 	}
 	d.learn(first)
-	d.rewrite(first)
+	if errs := d.rewrite(first); errs != nil {
+		return nil, errs
+	}
 	final := d.check(append(d.roots, d.dependents()...), finalCheck)
 	if errs := final.report(); errs != nil {
 		return nil, errs

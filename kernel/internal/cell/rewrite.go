@@ -9,16 +9,20 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/source"
 	"github.com/gosagbi/gosagbi/kernel/internal/cell/typemap"
 )
 
 // rewrite turns the checked statements into those that run: they assign to
 // package-level variables, and call the hooks.
-func (d *draft) rewrite(p *program) {
+func (d *draft) rewrite(p *program) source.Errors {
 	statements := d.body().List
 	callsMain := slices.Contains(p.mentions(d.body(), true), "main")
 	unread := p.unreadErrors(statements)
 	renamed, defined := d.hoist(p)
+	if errs := p.ambiguity(defined); errs != nil {
+		return errs
+	}
 	for id := range identifiers(d.body()) {
 		if name, ok := renamed[p.info.ObjectOf(id)]; ok {
 			id.Name = name
@@ -39,6 +43,7 @@ func (d *draft) rewrite(p *program) {
 		}
 	}
 	d.body().List = append(list, d.programCalls(callsMain)...)
+	return nil
 }
 
 // asAssignments makes a definition assign to the variables that hoist has made.

@@ -18,6 +18,7 @@ func TestRedefinition(t *testing.T) {
 	n.Gives(`fmt.Print(a, b, c)`, "0b2")
 	n.Gives(`x := 1; func show() { fmt.Print(x) }`, "")
 	n.Gives(`x := "one"; show()`, "one")
+	n.Fails(`x := len(x); show()`, "x gets a new type here")
 	n.Gives(`x := len(x); x`, "3")
 	n.Gives(`step := step(x); step`, "-3")
 	n.Gives(`import "math/rand"; func roll() int { return rand.Intn(1) }`, "")

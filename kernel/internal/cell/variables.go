@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gosagbi/gosagbi/kernel/internal/cell/source"
 	"github.com/gosagbi/gosagbi/kernel/internal/cell/typemap"
 )
 
@@ -100,6 +101,26 @@ func (d *draft) hoist(p *program) (renamed map[types.Object]string, byStatement 
 	}
 	maps.Copy(d.made, visible)
 	return renamed, byStatement
+}
+
+// ambiguity finds a variable whose type changes in the cell, while the cell
+// needs the old one and then calls a function that would not see the new one.
+func (p *program) ambiguity(defined [][]string) source.Errors {
+	statements := p.body().List
+	for i, names := range defined {
+		for _, name := range names {
+			v := p.made[name].variable
+			if old := p.lookUp(v.name).variable; old == nil || old == v || old.IsContext {
+				continue
+			}
+			needed := map[string]bool{}
+			if p.follow(p.mentions(&ast.BlockStmt{List: statements[i+1:]}, true), needed); needed[v.name] {
+				message := v.name + " gets a new type here, and a function that is called below uses it; start a new cell after this line"
+				return source.Errors{{Place: p.place(statements[i].Pos()), Message: message}}
+			}
+		}
+	}
+	return nil
 }
 
 // follow adds to needed the names, and all that their declarations mention.

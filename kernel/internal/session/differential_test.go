@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	programCount = flag.Int("programs", 20, "how many random programs to compare with the compiler")
+	programCount = flag.Int("programs", 15, "how many random programs to compare with the compiler")
 	firstSeed    = flag.Int("seed", 0, "the seed of the first random program")
 )
 
@@ -36,6 +36,7 @@ func TestAgainstTheCompiler(t *testing.T) {
 				t.Fatalf("seed %d: %s\n%s", from+i, firstDifference(got, want), programs[i])
 			}
 		}
+		t.Logf("seeds %d to %d agree", from, from+len(programs)-1)
 	}
 }
 

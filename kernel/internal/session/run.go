@@ -18,15 +18,19 @@ type run struct {
 }
 
 // compile puts the cell's declarations in force and returns its statements. If it fails, nothing has changed.
-func (r *run) compile() (*rt.Func, error) {
+func (r *run) compile() (main *rt.Func, err error) {
 	s := r.session
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	var err error
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = source.Errors{{Message: fmt.Sprintf("the kernel cannot translate this cell (%v); please report it", fault)}}
+		}
+	}()
 	if r.cell, err = s.scope.Check(r.text); err != nil {
 		return nil, err
 	}
-	main, err := s.compiler.Compile(r.cell, map[string]rt.Callee{
+	main, err = s.compiler.Compile(r.cell, map[string]rt.Callee{
 		cell.HookShow:      hook(r.show),
 		cell.HookShowError: hook(r.showError),
 		cell.HookCheck:     hook(check),

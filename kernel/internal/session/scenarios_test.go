@@ -43,11 +43,12 @@ func TestScenarios(t *testing.T) {
 func (s scenario) run(t *testing.T) {
 	n := sessiontest.New(t)
 	for _, c := range s.Cells {
-		delay := time.Minute
+		var o sessiontest.Outcome
 		if c.InterruptAfter > 0 {
-			delay = time.Duration(c.InterruptAfter * float64(time.Second))
+			o = n.StopAfter(time.Duration(c.InterruptAfter*float64(time.Second)), c.Code)
+		} else {
+			o = n.Try(c.Code)
 		}
-		o := n.StopAfter(delay, c.Code)
 		if (o.Err != nil) != c.Error {
 			t.Fatalf("%s\ngave the error %v", c.Code, o.Err)
 		}

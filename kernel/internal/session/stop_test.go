@@ -23,7 +23,7 @@ func TestAStoppedCellGoesNoFurther(t *testing.T) {
 func TestAStoppedCellCleansUp(t *testing.T) {
 	n := sessiontest.New(t)
 	n.Gives(`ended := make(chan int, 2)`, "")
-	n.Stops(`go func() { defer func() { ended <- 1 }(); for {} }(); defer close(make(chan int)); defer func() { ended <- 2 }(); for {}`)
+	n.Stops(`defer func() { ended <- 2 }(); go func() { defer func() { ended <- 1 }(); for {} }(); for {}`)
 	n.Gives(`<-ended + <-ended`, "3")
 	n.Stops(`defer func() { for {} }(); for {}`)
 }

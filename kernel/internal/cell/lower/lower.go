@@ -67,7 +67,7 @@ func NewCompiler(machine *rt.Machine, library *symbols.Library, host Host) *Comp
 
 // Compile puts the cell's functions and methods in force and returns its
 // statements as a function. Calls of the cell's hooks go to the given callees.
-// If it fails, with a source.Errors, nothing has changed.
+// If it refuses the cell, with a source.Errors, or panics, nothing has changed.
 func (c *Compiler) Compile(checked *cell.Cell, hooks map[string]rt.Callee) (main *rt.Func, err error) {
 	u := newUnit(c, checked, hooks)
 	defer func() {
@@ -76,7 +76,7 @@ func (c *Compiler) Compile(checked *cell.Cell, hooks map[string]rt.Callee) (main
 		case source.Errors:
 			err = failure
 		default:
-			err = source.Errors{{Message: fmt.Sprintf("the kernel cannot translate this cell (%v); please report it", failure)}}
+			panic(failure)
 		}
 	}()
 	pkg := u.buildSSA()

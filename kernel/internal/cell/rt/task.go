@@ -11,7 +11,7 @@ import (
 // in compiled code. A call that watches a context gets longer, since it is
 // about to return what it has found.
 const (
-	grace            = 200 * time.Millisecond
+	grace            = 400 * time.Millisecond
 	cooperativeGrace = 5 * time.Second
 )
 

@@ -9,7 +9,7 @@ import (
 )
 
 // cleanupTime is how long the deferred calls of a stopped thread may run.
-const cleanupTime = 50 * time.Millisecond
+const cleanupTime = 250 * time.Millisecond
 
 // A Thread is the state of one goroutine that runs lowered code.
 type Thread struct {

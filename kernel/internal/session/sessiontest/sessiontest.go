@@ -26,11 +26,16 @@ type Notebook struct {
 type output struct {
 	mu   sync.Mutex
 	text strings.Builder
+	next func() // called at the next write
 }
 
 func (o *output) Write(p []byte) (int, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	if o.next != nil {
+		o.next()
+		o.next = nil
+	}
 	return o.text.Write(p)
 }
 
@@ -63,11 +68,20 @@ type Outcome struct {
 }
 
 // Try runs a cell.
-func (n *Notebook) Try(code string) Outcome { return n.StopAfter(patience, code) }
+func (n *Notebook) Try(code string) Outcome { return n.try(context.Background(), code) }
 
-// StopAfter runs a cell and presses the stop button after a time.
+// StopAfter runs a cell and presses the stop button some time after its first statement.
 func (n *Notebook) StopAfter(delay time.Duration, code string) Outcome {
-	ctx, cancel := context.WithTimeout(context.Background(), delay)
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	n.stderr.mu.Lock()
+	n.stderr.next = func() { time.AfterFunc(delay, stop) }
+	n.stderr.mu.Unlock()
+	return n.try(ctx, "println(); "+code)
+}
+
+func (n *Notebook) try(ctx context.Context, code string) Outcome {
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	values, err := n.Run(ctx, code)
 	o := Outcome{Result: strings.TrimSuffix(fmt.Sprintln(values...), "\n"), Stdout: n.stdout.take(), Stderr: n.stderr.take()}
@@ -105,7 +119,7 @@ func (n *Notebook) Fails(code string, parts ...string) {
 // Stops checks that the stop button ends a cell that would not end by itself.
 func (n *Notebook) Stops(code string) {
 	n.t.Helper()
-	if o := n.StopAfter(300*time.Millisecond, code); o.Err == nil || o.Err.Name != "Interrupted" {
+	if o := n.StopAfter(100*time.Millisecond, code); o.Err == nil || o.Err.Name != "Interrupted" {
 		n.t.Errorf("%s\nwas not stopped: %v", code, o.Err)
 	}
 }
