@@ -57,18 +57,18 @@ func (t *Table) String() string {
 // HTML returns the table as HTML, in which headings and values stay text.
 func (t *Table) HTML() string {
 	var page strings.Builder
-	writeRow := func(tag string, entries []string) {
+	writeRow := func(tag, style string, entries []string) {
 		page.WriteString("<tr>")
 		for _, text := range entries {
-			fmt.Fprintf(&page, "<%s>%s</%[1]s>", tag, html.EscapeString(text))
+			fmt.Fprintf(&page, `<%s style="%s">%s</%[1]s>`, tag, style, html.EscapeString(text))
 		}
 		page.WriteString("</tr>\n")
 	}
 	page.WriteString(`<table class="mathjax_ignore" style="margin-left:0"><thead>`)
-	writeRow("th", t.headings)
-	page.WriteString(`</thead><tbody style="white-space:nowrap">`)
+	writeRow("th", "white-space:normal", t.headings)
+	page.WriteString("</thead><tbody>\n")
 	for _, row := range t.rows {
-		writeRow("td", row)
+		writeRow("td", "white-space:nowrap", row)
 	}
 	page.WriteString("</tbody></table>")
 	return page.String()

@@ -25,7 +25,7 @@ func ExampleTable() {
 func TestATableKeepsTextAsText(t *testing.T) {
 	table := display.NewTable("<b>")
 	table.Add("<script>", "a & b")
-	for _, want := range []string{"<th>&lt;b&gt;</th>", "<td>&lt;script&gt;</td><td>a &amp; b</td>"} {
+	for _, want := range []string{">&lt;b&gt;</th>", ">&lt;script&gt;</td>", ">a &amp; b</td>"} {
 		if page := table.HTML(); !strings.Contains(page, want) {
 			t.Errorf("%s lacks %s", page, want)
 		}
