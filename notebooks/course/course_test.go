@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"strings"
 	"testing"
 
@@ -24,7 +25,7 @@ var answers = map[string]struct {
 }{
 	"1.1": {[]any{func(x complex128) complex128 { return (3*x*x*x*x - 1) / (4*x*x*x - 3) }}, map[string]any{
 		"leaves x": func(x complex128) complex128 { return x },
-		"does not": func(x complex128) complex128 { return x / (x - x) },
+		"does not": func(complex128) complex128 { return cmplx.NaN() },
 	}},
 	"1.2": {[]any{[]complex128{complexRoot, realRoot, conjugate}}, map[string]any{
 		"there are more": []complex128{realRoot},
