@@ -22,7 +22,7 @@ func (t *tracker[T]) weight(n *node[T], v int) float64 {
 // enters the valley, so a small second one need not be smaller, provided that the third is much smaller.
 func (t *tracker[T]) correct(n *node[T], goal float64) (contraction float64, err error) {
 	t.moveTo(n.depth)
-	contraction, previous := precise.Zero, math.Inf(1)
+	contraction, previous, determinant := precise.Zero, math.Inf(1), math.Inf(1)
 	for iteration := range bits.Len(uint(t.f.Bits())) + 2 {
 		if err := t.Step(n.x); err != nil {
 			return 0, err
@@ -30,17 +30,29 @@ func (t *tracker[T]) correct(n *node[T], goal float64) (contraction float64, err
 		t.Noise(t.noise, 1)
 		update, relative := t.update(n)
 		forgiven := !t.path.Careful && iteration <= 2 && max(update, previous) < -6
-		if iteration == 1 {
+		if iteration == 1 && update != precise.Zero {
 			contraction = update - previous
-		} else if iteration == 2 && forgiven {
+		} else if iteration == 2 && forgiven && previous != precise.Zero {
 			contraction = min(contraction, update-previous+3)
 		}
 		// The velocity comes from the Jacobian before this update. The condition number
 		// magnifies the difference once in the velocity, and once more in the next correction.
-		if update <= goal && relative <= -2*t.loss(n)-6 {
-			return contraction, nil
+		// Off a narrow valley even the condition number is wrong, and only a change in the Jacobian tells.
+		loss, before := t.loss(n), determinant
+		determinant = t.Determinant()
+		if update <= goal && relative <= -2*loss-6 {
+			if loss < 12 || math.Abs(determinant-before) < 1.0/32 {
+				return contraction, nil
+			}
+			if previous == precise.Zero {
+				return 0, errPrecision
+			}
+			previous = update
+			continue
 		}
-		if update > 1 || update > previous-2 && !(forgiven && iteration == 1) {
+		// A node that is taken over is on the path already, and its small updates may come in any order.
+		excused := forgiven && iteration == 1 || goal == precise.Zero && update < -12
+		if update > 1 || update > previous-2 && !excused {
 			break
 		}
 		previous = update

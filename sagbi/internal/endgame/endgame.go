@@ -133,16 +133,18 @@ func newStage(p *program, precision int) stage {
 // path is what one precision hands to the next.
 type path struct {
 	Options
-	leg       *model.Homotopy
-	legNumber int
-	nodes     []node[precise.Big] // the latest points, oldest first
-	origin    []float64           // the size of each coordinate at the start
-	step      float64             // in depth
-	steps     int
-	setbacks  int // times that the precision rose only because nothing else helped
-	winding   int
-	trend     trend
-	landmark  *Landmark
+	leg        *model.Homotopy
+	legNumber  int
+	nodes      []node[precise.Big] // the latest points, oldest first
+	origin     []float64           // the size of each coordinate at the start
+	step       float64             // in depth
+	steps      int
+	rejections int // of steps, in a row
+	contests   int // times that the winding number was challenged
+	setbacks   int // times that the precision rose only because nothing else helped
+	winding    int
+	trend      trend
+	landmark   *Landmark
 }
 
 // node is a point of the path, with its velocity d = s·dx/ds.

@@ -15,6 +15,8 @@ import (
 
 const gamma = 0.6 + 0.8i
 
+var usual = Options{Infinity: 30, Singularity: 22, Bits: 16}
+
 // fromRootOfUnity returns a path from x = 1 on γ·(x^degree − 1) = 0 to a target whose terms fall in degree.
 func fromRootOfUnity(target string, degree int) *model.Stall {
 	sys := modeltest.System(target)
@@ -53,17 +55,17 @@ func TestSingularEndIsAsAccurateAsItSays(t *testing.T) {
 
 func TestDepthSeparatesCloseRoots(t *testing.T) {
 	stall := fromRootOfUnity("(x-2)^2 - 1e-30", 2)
-	finish(t, stall, Options{Infinity: 30, Singularity: 20, Bits: 16}, Singular)
+	finish(t, stall, usual, Singular)
 	finish(t, stall, Options{Infinity: 120, Singularity: 120, Bits: 16}, Regular)
 }
 
 func TestSlowDivergence(t *testing.T) {
-	finish(t, fromRootOfUnity("5", 30), Options{Infinity: 30}, Diverged)
+	finish(t, fromRootOfUnity("5", 30), usual, Diverged)
 }
 
 // The coefficient of x shows that the path will turn, though far below the depth asked for.
 func TestOvertakingTermIsAwaited(t *testing.T) {
-	result := finish(t, fromRootOfUnity("1e-60*x - 1", 1), Options{Infinity: 30}, Regular)
+	result := finish(t, fromRootOfUnity("1e-60*x - 1", 1), usual, Regular)
 	if got := result.End.Complex128()[0]; cmplx.Abs(got/1e60-1) > 1e-6 {
 		t.Errorf("the root is %v", got)
 	}
@@ -86,7 +88,7 @@ func TestLegsWithPowers(t *testing.T) {
 			}
 		}
 		stall := &model.Stall{Legs: []model.Homotopy{first, second}, Left: 1, X: []complex128{1}}
-		result := finish(t, stall, Options{Infinity: 30, Record: record}, Regular)
+		result := finish(t, stall, Options{Infinity: 30, Singularity: 22, Bits: 16, Record: record}, Regular)
 		if got := result.End.Complex128()[0]; cmplx.Abs(got-2) > 1e-8 || worst > 1e-8 || points < 3 || points > 60 {
 			t.Errorf("the path ended at %v, and strayed by %v in %d steps", got, worst, points)
 		}
@@ -96,12 +98,12 @@ func TestLegsWithPowers(t *testing.T) {
 func TestPointOffThePathFails(t *testing.T) {
 	stall := fromRootOfUnity("(x-2)^7", 7)
 	stall.X[0] = 50
-	finish(t, stall, Options{Infinity: 30}, Failed)
+	finish(t, stall, usual, Failed)
 }
 
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	options := Options{Infinity: 30, Record: func(int, float64, []complex128) { cancel() }}
+	options := Options{Infinity: 30, Singularity: 22, Bits: 16, Record: func(int, float64, []complex128) { cancel() }}
 	if _, err := new(Finisher).Finish(ctx, fromRootOfUnity("5", 3), options); !errors.Is(err, context.Canceled) {
 		t.Errorf("error %v", err)
 	}

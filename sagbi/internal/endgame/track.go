@@ -51,6 +51,7 @@ func newTracker[T any](f precise.Field[T], p *program) *tracker[T] {
 func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 	t.path = p
 	t.load(p.leg)
+	p.rejections = 0
 	if err := t.resume(); err != nil {
 		if !errors.Is(err, errPrecision) {
 			p.setbacks++
@@ -60,7 +61,7 @@ func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 		}
 		return Result{}, errPrecision
 	}
-	for rejections := 0; p.steps < maxSteps && p.step > minStep && t.last().depth < p.deepest(); p.steps++ {
+	for ; p.steps < maxSteps && p.step > minStep && t.last().depth < p.deepest(); p.steps++ {
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
@@ -77,21 +78,24 @@ func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 			if t.wantsPrecision() {
 				return t.handOver()
 			}
-			rejections = 0
+			p.rejections = 0
 		case errors.Is(err, errPrecision):
 			return t.handOver()
-		case (rejections >= 4 && len(t.nodes) > 1 || p.steps > patience) && t.noisy():
+		case (p.rejections >= 4 && len(t.nodes) > 1 || p.steps > patience) && t.noisy():
 			return t.handOver()
 		default:
-			p.step = math.Ldexp(step, -min(3, 1+rejections))
-			rejections++
+			p.step = math.Ldexp(step, -min(3, 1+p.rejections))
+			p.rejections++
 		}
 	}
 	return Result{}, nil
 }
 
 // leastMargin grows with the precision, since noise along a narrow curved valley also leads out of it.
-func (t *tracker[T]) leastMargin() float64 { return 12 + float64(t.f.Bits())/8 }
+func (t *tracker[T]) leastMargin() float64 {
+	bits := float64(t.f.Bits())
+	return max(12+bits/8, bits/4-6)
+}
 
 // noisy reports whether noise could upset the corrector despite the margin, were it magnified once more.
 func (t *tracker[T]) noisy() bool { return t.margin < t.condition+16 }
@@ -200,6 +204,9 @@ func (t *tracker[T]) advance(step float64) error {
 	t.accept()
 	t.record()
 	growth := max(-1, min(1, (slack-2)/float64(2*len(window))))
+	if p.rejections > 0 {
+		growth = min(growth, 0.25)
+	}
 	if growth < 0 || step > p.step/2 {
 		p.step = step * math.Exp2(growth)
 	}

@@ -116,12 +116,13 @@ func (t *tracker[T]) chooseWinding(miss float64) {
 	if n.depth < 3 {
 		return
 	}
+	p.contests++
 	base, tried, floor := p.trend.denominator(), p.winding, 8-t.margin
-	other := 1 + p.steps%12
-	if tried > 12 && p.steps%3 > 0 {
-		other = tried + 3 - 2*(p.steps%3)
+	other := 1 + p.contests%12
+	if tried > 12 && p.contests%3 > 0 {
+		other = tried + 3 - 2*(p.contests%3)
 	}
-	for k, m := range [...]int{base, base * (2 + p.steps%4), other} {
+	for k, m := range [...]int{base, base * (2 + p.contests%4), other} {
 		if m == p.winding || m == tried || k > 0 && (m == base || miss < floor) {
 			continue
 		}

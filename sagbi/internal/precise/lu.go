@@ -1,5 +1,7 @@
 package precise
 
+import "math"
+
 // LU solves square linear systems by Gaussian elimination with row pivoting.
 type LU[T any] struct {
 	f        Field[T]
@@ -59,9 +61,16 @@ func (lu *LU[T]) Solve(x, b []T) {
 
 // Determinant returns log₂ of the determinant's absolute value.
 func (lu *LU[T]) Determinant() float64 {
-	sum := 0.0
+	square, exponent := 1.0, 0
 	for k, row := range lu.rows {
-		sum += Log2(lu.f, &row[k])
+		pivot, scale := lu.f.Frexp(&row[k])
+		shift := int(sizeOf(real(pivot), imag(pivot)))
+		pivot = ldexp(pivot, -shift)
+		square, exponent = square*(real(pivot)*real(pivot)+imag(pivot)*imag(pivot)), exponent+scale+shift
+		if k%64 == 63 {
+			square, shift = math.Frexp(square)
+			square, exponent = math.Ldexp(square, shift&1), exponent+shift>>1
+		}
 	}
-	return sum
+	return math.Log(square)*math.Log2E/2 + float64(exponent)
 }

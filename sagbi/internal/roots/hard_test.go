@@ -163,6 +163,7 @@ func TestDivergingPaths(t *testing.T) {
 	checkRelatives(t, []relative{
 		{"slowly", "(x-y)^12+x-1; (x-y)^12+x-2", false, nil},
 		{"slowly beside a root", "(x+y)^9-x; (x+y)^9-2*x+y", false, diagonalRoots(8)},
+		{"after nearly meeting", "(2+x)*y+2*x^2+1-z-y^2; (2+x)^2; (2*x^2+1-z-y^2)*(3-x+4*y)+1e-13", false, nil},
 		{"beside a zero", "x*y-1; x*(x-2)", false, []root{simple(2, 0.5)}},
 		{"parallel planes", "x+y+z-1; x+y+z-2; x^2+y^2+z^2-1", false, nil},
 	})

@@ -49,6 +49,17 @@ func randomSystem(rng *rand.Rand) []string {
 	return equations[:dim]
 }
 
+// nearlyDegenerate adds a tiny term to one equation. That breaks up curves and multiple roots, and brings roots in from infinity.
+func nearlyDegenerate(rng *rand.Rand) []string {
+	equations := randomSystem(rng)
+	term := fmt.Sprintf("+(1/1%s)", strings.Repeat("0", 10+rng.IntN(15)))
+	for range rng.IntN(3) {
+		term += "*" + names[rng.IntN(len(equations))]
+	}
+	equations[rng.IntN(len(equations))] += term
+	return equations
+}
+
 // countScript prints the dimension, the number of isolated points, and that number with multiplicity.
 const countScript = `ring r = 536870909, (%s), dp; ideal i = %s; i = std(i); dim(i);
 int points = 0; list parts; if (dim(i) >= 0) { parts = minAssGTZ(i); }
@@ -68,11 +79,17 @@ proc without(ideal i, ideal p) {
 }
 `
 
-func TestRandomSystemsAgainstSingular(t *testing.T) {
+func TestRandomSystemsAgainstSingular(t *testing.T) { compareWithSingular(t, 40, randomSystem) }
+
+func TestNearlyDegenerateSystemsAgainstSingular(t *testing.T) {
+	compareWithSingular(t, 15, nearlyDegenerate)
+}
+
+func compareWithSingular(t *testing.T, count int, generate func(*rand.Rand) []string) {
 	rng := rand.New(rand.NewPCG(4, 1))
-	systems, script := make([][]string, scaled(60)), preamble
+	systems, script := make([][]string, scaled(count)), preamble
 	for k := range systems {
-		systems[k] = randomSystem(rng)
+		systems[k] = generate(rng)
 		script += fmt.Sprintf(countScript, strings.Join(names[:len(systems[k])], ","), strings.Join(systems[k], ","))
 	}
 	counts := singular.Integers(t, script)
