@@ -63,7 +63,7 @@ func (a *Analysis) String() string {
 	if a.SAGBI >= 0 {
 		sagbi = fmt.Sprintf("%d, with weight %s", a.SAGBI, solver.FormatWeight(a.Weight))
 	}
-	lines := []string{"Paths by Bezout  " + a.Bezout.String(), "Paths by BKK     " + bkk, "Paths by SAGBI   " + sagbi}
+	lines := []string{"Paths by Bézout  " + a.Bezout.String(), "Paths by BKK     " + bkk, "Paths by SAGBI   " + sagbi}
 	if a.Structured != nil {
 		for r, block := range a.Structured.Blocks() {
 			var elements []string

@@ -39,15 +39,15 @@ type resultHeader struct {
 
 // storedSolution is what appendSolution writes. JSON has no infinity, so null stands for it.
 type storedSolution struct {
-	X            [][]float64 `json:"x"`
-	Real         bool        `json:"real"`
-	Singular     bool        `json:"singular"`
-	Multiplicity int         `json:"multiplicity"`
-	Certified    bool        `json:"certified"`
-	Origin       Origin      `json:"origin"`
-	Accuracy     *float64    `json:"accuracy"`
-	Condition    *float64    `json:"condition"`
-	Residual     *float64    `json:"residual"`
+	X            [][]*float64 `json:"x"`
+	Real         bool         `json:"real"`
+	Singular     bool         `json:"singular"`
+	Multiplicity int          `json:"multiplicity"`
+	Certified    bool         `json:"certified"`
+	Origin       Origin       `json:"origin"`
+	Accuracy     *float64     `json:"accuracy"`
+	Condition    *float64     `json:"condition"`
+	Residual     *float64     `json:"residual"`
 }
 
 func (r *Result) header() resultHeader {
@@ -183,7 +183,7 @@ func (s storedSolution) solution(variables []string) (Solution, error) {
 		if len(parts) != 2 {
 			return Solution{}, fmt.Errorf("%s is not a pair of real and imaginary part", variables[i])
 		}
-		x[i] = complex(parts[0], parts[1])
+		x[i] = complex(orInfinity(parts[0]), orInfinity(parts[1]))
 	}
 	return Solution{
 		X: x, Real: s.Real, Singular: s.Singular, Certified: s.Certified, Multiplicity: s.Multiplicity, Origin: s.Origin,

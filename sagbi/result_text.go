@@ -227,7 +227,7 @@ func (s Solution) String() string {
 // lost in rounding, except an imaginary part that is all that keeps the solution from being real.
 func (s Solution) format(x complex128, digits int) string {
 	isNoise := func(part float64, of complex128) bool {
-		return math.Abs(part) <= min(8*s.Accuracy, 1e-13)*cmplx.Abs(of)
+		return !cmplx.IsInf(of) && math.Abs(part) <= min(8*s.Accuracy, 1e-13)*cmplx.Abs(of)
 	}
 	if isNoise(real(x), x) {
 		x = complex(0, imag(x))

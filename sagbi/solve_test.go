@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -130,6 +131,22 @@ func TestOddSystems(t *testing.T) {
 	}
 }
 
+// denseQuadrics writes n equations with every monomial up to degree 2, and so 2ⁿ paths.
+func denseQuadrics(n int) string {
+	var text strings.Builder
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range n {
+		for a := range n {
+			fmt.Fprintf(&text, "%d*x%d + ", 1+rng.IntN(999), a)
+			for b := range a + 1 {
+				fmt.Fprintf(&text, "%d*x%d*x%d + ", 1+rng.IntN(999), a, b)
+			}
+		}
+		text.WriteString("1\n")
+	}
+	return text.String()
+}
+
 func TestRefusals(t *testing.T) {
 	tests := []struct {
 		text    string
@@ -141,11 +158,12 @@ func TestRefusals(t *testing.T) {
 		{"x^2 - 1", sagbi.Using("newton"), `no method "newton"`},
 		{"x^2 - 1", sagbi.Threads(-1), "threads"},
 		{"x^1000 - 2\ny^1000 - 3\nz^1000 - 5", nil, "limit on the path count"},
+		{denseQuadrics(26), nil, "limit on the path count"},
 	}
 	for _, test := range tests {
 		_, err := sagbi.Solve(t.Context(), built(t)(sagbi.Parse(test.text)), test.option)
 		if _, isInput := errors.AsType[*sagbi.InputError](err); !isInput || !strings.Contains(err.Error(), test.message) {
-			t.Errorf("%q: want an InputError about %q, got %v", test.text, test.message, err)
+			t.Errorf("%.40q: want an InputError about %q, got %v", test.text, test.message, err)
 		}
 	}
 	for _, sys := range []*sagbi.System{nil, {}} {

@@ -3,8 +3,8 @@ package solver
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"

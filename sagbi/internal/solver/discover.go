@@ -33,20 +33,21 @@ func (t *Task) discoverRoute(ctx context.Context) (Route, error) {
 	if best == nil || err != nil {
 		return polyhedralRoute(), err
 	}
-	sparsePaths, err := t.sparsePaths(ctx, best.paths)
+	limit := max(best.paths, 100) // a small count is worth having exactly
+	sparsePaths, err := t.sparsePaths(ctx, limit)
 	if err != nil || sparsePaths <= best.paths && t.Method == Auto {
 		return polyhedralRoute(), err
 	}
 	bkk := fmt.Sprint(sparsePaths)
-	if sparsePaths > best.paths {
-		bkk = fmt.Sprint("more than ", best.paths)
+	if sparsePaths > limit {
+		bkk = fmt.Sprint("more than ", limit)
 	}
 	elements := 0
 	for _, block := range best.system.Blocks {
 		elements += len(block.Basis)
 	}
 	best.route.Notes = append(best.route.Notes, fmt.Sprintf(
-		"The equations form %s with %s in all. Paths by Bezout: %v; by BKK: %s; by SAGBI: %d.",
+		"The equations form %s with %s in all. Paths by Bézout: %v; by BKK: %s; by SAGBI: %d.",
 		counted(len(best.system.Blocks), "block"), counted(elements, "basis element"), bezout(t.square), bkk, best.paths))
 	return best.route, nil
 }

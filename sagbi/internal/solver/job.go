@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/homotopy"
+	"github.com/gosagbi/gosagbi/sagbi/internal/mixed"
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
 	"github.com/gosagbi/gosagbi/sagbi/internal/roots"
 	"github.com/gosagbi/gosagbi/sagbi/internal/toric"
@@ -36,10 +37,14 @@ func (t *Task) Start(ctx context.Context, route Route, maxPaths int64) (*Job, er
 		config.FixedRows = t.FixedRows
 		config.Stages = t.stages()
 	}
+	tooMany := rejectf("the homotopy has more than %d paths, which is the limit on the path count", maxPaths)
+	if mixed.Floor(leadingSupports(sys, config.Weight)) > float64(maxPaths+1) {
+		return nil, tooMany // at once, where counting up to the limit takes minutes
+	}
 	job := &Job{Route: route, task: t, frame: t.frameOf(sys)}
 	job.Plan, err = homotopy.New(ctx, job.frame.system, config)
-	if _, tooMany := errors.AsType[*homotopy.TooManyPathsError](err); tooMany {
-		return nil, rejectf("the homotopy has more than %d paths, which is the limit on the path count", maxPaths)
+	if _, over := errors.AsType[*homotopy.TooManyPathsError](err); over {
+		return nil, tooMany
 	}
 	return job, err
 }

@@ -73,6 +73,10 @@ func bezout(sys *model.System) *big.Int {
 // pathCount returns the mixed volume of the leading exponents, or some number above limit.
 // The bases must be reduced for the weight, which may be nil if they are monomials.
 func pathCount(ctx context.Context, sys *model.System, weight []int, limit int64) (int64, error) {
+	return mixed.Volume(ctx, leadingSupports(sys, weight), limit)
+}
+
+func leadingSupports(sys *model.System, weight []int) []mixed.Support {
 	supports := make([]mixed.Support, len(sys.Blocks))
 	for r, block := range sys.Blocks {
 		supports[r].Count = len(block.Rows)
@@ -83,7 +87,7 @@ func pathCount(ctx context.Context, sys *model.System, weight []int, limit int64
 			supports[r].Points = append(supports[r].Points, leading.Exponents)
 		}
 	}
-	return mixed.Volume(ctx, supports, limit)
+	return supports
 }
 
 func dot(weight, exponents []int) int {
