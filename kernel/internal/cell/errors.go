@@ -46,7 +46,7 @@ func (p *program) report() source.Errors {
 	return errs
 }
 
-// explain adds what the type checker cannot know about a missing name.
+// explain adds what the type checker cannot know about a missing name, and hints for newcomers' slips.
 func (p *program) explain(err types.Error) source.Error {
 	message := Unmark(strings.Replace(err.Msg, " in argument to "+HookShow, "", 1))
 	explained := source.Error{Place: p.place(err.Pos), Message: message}
@@ -59,6 +59,12 @@ func (p *program) explain(err types.Error) source.Error {
 		}
 	}
 	switch {
+	case strings.Contains(message, "operator ^ not defined"):
+		explained.Message += "; in Go ^ is not a power: write x*x or math.Pow(x, y)"
+	case strings.Contains(message, "mismatched types") && strings.Contains(message, "complex128"):
+		explained.Message += "; make a real number k complex with complex(float64(k), 0)"
+	case strings.Contains(message, "mismatched types int and float64") || strings.Contains(message, "mismatched types float64 and int"):
+		explained.Message += "; convert an integer n with float64(n)"
 	case !undefined:
 	case p.early[name]:
 		explained.Message += " (this function is called above the line that defines " + name + ")"

@@ -21,5 +21,8 @@ func TestCompileErrorsPointAtTheUsersText(t *testing.T) {
 	n.Fails(`import . "math"`, "dot import")
 	n.Fails(`import ("math/rand"; "crypto/rand")`, "imported twice")
 	n.Fails(`fmt.println(1)`, "fmt.println")
+	n.Fails(`x := 2.0; x^3`, "math.Pow")
+	n.Fails(`z, k := 2i, 2; z*k`, "complex(float64(k), 0)")
+	n.Fails(`x, k := 2.5, 2; k*x`, "float64(n)")
 	n.Gives(`func unused() { x := 1 }`, "")
 }
