@@ -3,7 +3,6 @@ package roots
 import (
 	"cmp"
 	"context"
-	"runtime"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -20,17 +19,12 @@ const (
 	maxCare   = 3
 )
 
-// spentCost is roughly how many ordinary paths can be tracked in the time that finishing a Spent one takes.
-const spentCost = 2000
-
 // Resolve turns points into roots. It reorders and revises the points.
 // If it ends with an error, the set holds what was certain by then.
 func Resolve(ctx context.Context, problem Problem, points []Point) (*Set, error) {
 	slices.SortFunc(points, func(p, q Point) int { return cmp.Compare(p.Path, q.Path) })
 	r := &resolver{Problem: problem, judge: newJudge(problem.System), points: points}
-	if r.Threads <= 0 {
-		r.Threads = runtime.GOMAXPROCS(0)
-	}
+	r.Threads = problem.threads()
 	err := r.restore(ctx)
 	if err == nil {
 		err = r.finishSpent(ctx)
@@ -69,17 +63,6 @@ func (r *resolver) restore(ctx context.Context) error {
 	}
 	return r.retrack(ctx, stored, 0)
 }
-
-// finishSpent runs the endgame on the paths that wait for it, unless another homotopy would cost less.
-func (r *resolver) finishSpent(ctx context.Context) error {
-	waiting := slices.DeleteFunc(r.ofKind(Failed), func(i int) bool { return !r.points[i].waiting() })
-	if r.Hasty && len(waiting) > 1 && len(waiting)*spentCost > len(r.points) {
-		return nil
-	}
-	return inParallel(r.Threads, len(waiting), func(k int) error { return r.finishFirst(ctx, &r.points[waiting[k]]) })
-}
-
-func (p *Point) waiting() bool { return p.detail != nil && p.detail.waiting }
 
 // settle tracks suspects again, and looks into singular ends, until nothing changes.
 func (r *resolver) settle(ctx context.Context) error {
@@ -230,7 +213,9 @@ func (r *resolver) assemble() *Set {
 			set.Diverged++
 		case c == nil || c.verdict == undecided || c.verdict == inconsistent:
 			set.Failed++
-			set.Hasty = set.Hasty || p.waiting()
+			if p.waiting() {
+				set.Hasty, set.spent = true, append(set.spent, *p)
+			}
 		case c.verdict == onCurve:
 			set.OnCurve++
 		case i == c.members[0]:

@@ -158,6 +158,15 @@ func TestSpentPaths(t *testing.T) {
 	if !set.Hasty {
 		t.Error("the set does not say that its failures can be mended")
 	}
+	rescued := 0
+	if err := Rescue(t.Context(), problem, set, func(root Root) bool {
+		if rescued++; !spent[root.Paths[0]] || imag(root.X[0]) < 0 {
+			t.Errorf("path %d gave %v", root.Paths[0], root.X)
+		}
+		return rescued < 2
+	}); err != nil || rescued != 2 {
+		t.Errorf("%d roots were rescued, with error %v; want to stop at 2", rescued, err)
+	}
 }
 
 func TestRefine(t *testing.T) {

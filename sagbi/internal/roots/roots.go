@@ -82,7 +82,8 @@ type Set struct {
 
 	Hasty bool // some paths failed only because Problem.Hasty let them
 
-	size *toric.Size // the count modulo a prime, if it was tried
+	spent []Point     // those paths
+	size  *toric.Size // the count modulo a prime, if it was tried
 }
 
 // Root is an isolated root.

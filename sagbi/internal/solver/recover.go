@@ -33,7 +33,20 @@ func (j *Job) recoverFailures(ctx context.Context, set *roots.Set) (*roots.Set, 
 	if err != nil || set.Failed == 0 || !set.Hasty {
 		return set, err
 	}
-	problem := j.Problem()
+	problem, known := j.Problem(), indexRoots(set.Roots)
+	err = roots.Rescue(ctx, problem, set, func(root roots.Root) bool {
+		if !known.holds(root.X) {
+			set.Roots = append(set.Roots, root)
+			set.Failed--
+			j.addConjugates(set)
+			known = indexRoots(set.Roots)
+		}
+		return set.Failed > 0
+	})
+	if err != nil || set.Failed == 0 {
+		return set, err
+	}
+	// Some of them do not lead to simple roots, and must be resolved along with the rest.
 	problem.Hasty = false
 	finished, err := collect(ctx, problem, j.Paths(), false)
 	if err != nil || finished.Failed >= set.Failed {
