@@ -83,6 +83,10 @@ func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 			return t.handOver()
 		case (p.rejections >= 4 && len(t.nodes) > 1 || p.steps > patience) && t.noisy():
 			return t.handOver()
+		case p.rejections == 6 && len(t.nodes) > 1 && p.setbacks < maxSetbacks:
+			// A step this much shorter can fail only by noise that the estimate missed.
+			p.step, p.setbacks = math.Ldexp(step, 12), p.setbacks+1
+			return t.handOver()
 		default:
 			p.step = math.Ldexp(step, -min(3, 1+p.rejections))
 			p.rejections++
