@@ -84,7 +84,9 @@ func (t *tracker[T]) follow(ctx context.Context, p *path) (Result, error) {
 		case (p.rejections >= 4 && len(t.nodes) > 1 || p.steps > patience) && t.noisy():
 			return t.handOver()
 		case p.rejections == 6 && len(t.nodes) > 1 && p.setbacks < maxSetbacks:
-			// A step this much shorter can fail only by noise that the estimate missed.
+			// A step this much shorter can fail only by noise that the estimate missed, or by errors in the older nodes.
+			t.nodes[0], *t.last() = *t.last(), t.nodes[0]
+			t.nodes = t.nodes[:1]
 			p.step, p.setbacks = math.Ldexp(step, 12), p.setbacks+1
 			return t.handOver()
 		default:
