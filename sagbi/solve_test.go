@@ -220,6 +220,17 @@ func TestRecordedPathsEndAtTheSolutions(t *testing.T) {
 	}
 }
 
+func TestRecordedTimeRisesThroughTheEndgame(t *testing.T) {
+	for _, text := range []string{"3x - 2y\nx + 5y", "(x - 1)^3\ny - x"} {
+		points := solved(t, built(t)(sagbi.Parse(text)), sagbi.RecordPaths()).Tracks()[0].Points
+		for i := 1; i < len(points); i++ {
+			if a, b := points[i-1], points[i]; b.Stage < a.Stage || b.Stage == a.Stage && b.T <= a.T {
+				t.Errorf("%q: %v follows %v", text, b, a)
+			}
+		}
+	}
+}
+
 func TestAnalyze(t *testing.T) {
 	plain := built(t)(sagbi.FromEquations(built(t)(families.Resonators(1, 2, 1)).Equations()...))
 	analysis, err := sagbi.Analyze(t.Context(), plain)

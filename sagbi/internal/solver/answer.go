@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
 	"github.com/gosagbi/gosagbi/sagbi/internal/roots"
@@ -72,10 +71,15 @@ type Solution struct {
 func (s Solution) Coordinates() []complex128 { return s.frame.unscaled(s.X) }
 
 // Samples returns the recorded path in the user's variables.
+// Where a tracker went back to try again with more precision, the later try counts.
 func (s Solution) Samples() []model.Sample {
-	samples := slices.Clone(s.Trace)
-	for i := range samples {
-		samples[i].X = s.frame.unscaled(samples[i].X)
+	var samples []model.Sample
+	for _, sample := range s.Trace {
+		for n := len(samples); n > 0 && samples[n-1].Leg == sample.Leg && samples[n-1].T >= sample.T; n-- {
+			samples = samples[:n-1]
+		}
+		sample.X = s.frame.unscaled(sample.X)
+		samples = append(samples, sample)
 	}
 	return samples
 }
