@@ -2,6 +2,7 @@ package homotopy
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/gosagbi/gosagbi/sagbi/internal/mixed"
 	"github.com/gosagbi/gosagbi/sagbi/internal/model"
@@ -98,6 +99,37 @@ func (d *degeneration) eachTerm(cell *mixed.Cell, f func(height, power float64))
 			}
 		}
 	}
+}
+
+// onGrid returns the cell with its heights and normal over k, rounded so that the sums in eachTerm, and those of
+// a height and a power, are exact. The powers within an element then differ by a linear function of the exponents,
+// which keeps the homotopy inside the family. An error in the last bit would break the bases apart, and let
+// ill-conditioned paths escape to the further solutions, near infinity, that a system without them has.
+func (d *degeneration) onGrid(cell *mixed.Cell, k float64) *mixed.Cell {
+	cell = cell.Clone()
+	largest := 0.0
+	for b, block := range d.system.Blocks {
+		for j, element := range block.Basis {
+			for t, term := range element {
+				size := cell.Heights[b][j]
+				for l, gamma := range cell.Normal {
+					size += math.Abs(gamma * float64(term.Exponents[l]-d.supports[b].Points[j][l]))
+				}
+				if size /= k; d.powers != nil {
+					size += d.powers[b][j][t]
+				}
+				largest = max(largest, size)
+			}
+		}
+	}
+	_, bits := math.Frexp(max(largest, 1))
+	grid := math.Ldexp(1, bits-52)
+	for _, values := range append([][]float64{cell.Normal}, cell.Heights...) {
+		for i, value := range values {
+			values[i] = math.Round(value/k/grid) * grid
+		}
+	}
+	return cell
 }
 
 // toricBases returns the system with only the leading terms of its bases, and no rows.

@@ -119,8 +119,8 @@ func (r *route) inOneStep(leg model.Homotopy, blocks []circuit.Block, s *subdivi
 	})
 	r.powers = func(powers []float64, cell *mixed.Cell) {
 		at := 0
-		r.fibre.eachTerm(cell, func(height, power float64) {
-			powers[at] = power + height/k
+		r.fibre.eachTerm(r.fibre.onGrid(cell, k), func(height, power float64) {
+			powers[at] = power + height
 			at++
 		})
 	}

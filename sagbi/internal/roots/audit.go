@@ -34,7 +34,8 @@ func (r *resolver) missing() (missing int64, known bool) {
 }
 
 // audit makes sure that no root hides among the paths that seem to diverge. They are right if the
-// count modulo a prime leaves no room for one. Without a count they are followed as deep as is cheap.
+// count modulo a prime leaves no room for one. Without a count they are followed deeper,
+// if that is cheap or they are few.
 func (r *resolver) audit(ctx context.Context) error {
 	diverged := r.ofKind(Diverged)
 	if len(diverged) == 0 {
@@ -49,7 +50,7 @@ func (r *resolver) audit(ctx context.Context) error {
 	}
 	sys := r.system()
 	depth := usualBits(sys)
-	if spare := spareBits(sys, len(diverged)); spare > 0 {
+	if spare := spareBits(sys, len(diverged)); spare > 0 || r.areFew(diverged) {
 		depth += spare
 		if err := r.deepen(ctx, depth); err != nil {
 			return err
@@ -59,6 +60,13 @@ func (r *resolver) audit(ctx context.Context) error {
 		return r.search(ctx, depth)
 	}
 	return nil
+}
+
+// areFew reports whether so small a share of the paths diverge that the system is nearly general.
+// Such paths are as likely to lead to far, ill-conditioned roots as to infinity.
+func (r *resolver) areFew(diverged []int) bool {
+	const share = 5
+	return int64(share*len(diverged)) <= int64(len(r.points))+r.Elsewhere
 }
 
 // search looks for solutions that must exist, first for a path that jumped and then ever deeper.

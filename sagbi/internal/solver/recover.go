@@ -60,6 +60,7 @@ func (j *Job) runAfresh(ctx context.Context, set *roots.Set) (*roots.Set, error)
 	for run := int64(1); run <= freshRuns && j.CanRecover(set); run++ {
 		task := *j.task
 		task.Seed += run << 40
+		task.Method = TwoStep // only that one has double-double in the lanes
 		fresh, err := task.Start(ctx, j.Route, MaxPaths)
 		if err != nil {
 			return set, err

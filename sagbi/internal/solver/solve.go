@@ -82,7 +82,7 @@ func (j *Job) settle(ctx context.Context, set *roots.Set, err error) (*Answer, e
 	}
 	answer, accountErr := j.Account(ctx, set, 0)
 	if set.Failed < failed {
-		answer.Notes = append(answer.Notes, fmt.Sprintf("A homotopy with other random numbers made up for %s that failed.", counted(failed-set.Failed, "path")))
+		answer.Notes = append(answer.Notes, fmt.Sprintf("Further runs made up for %s that failed in the first.", counted(failed-set.Failed, "path")))
 	}
 	return answer, cmp.Or(err, accountErr)
 }
