@@ -73,7 +73,7 @@ func (b *bench) solve(p problem, environment []string, flags ...string) (usage, 
 	}
 	solver := process{
 		words: append([]string{b.program, "solve", input, "--json"}, flags...), environment: environment,
-		output: filepath.Join(b.folder, "result.json"), limit: 20*time.Second + time.Duration(p.solutions)*time.Millisecond,
+		output: filepath.Join(b.folder, "result.json"), limit: 20*time.Second + time.Duration(p.solutions)*2*time.Millisecond,
 	}
 	var runs []usage
 	for start := time.Now(); len(runs) < repeats && time.Since(start) < repeatTime; {
